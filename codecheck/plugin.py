@@ -84,7 +84,10 @@ def find_roots(residual: Callable[..., np.ndarray], low: Any, high: Any, argumen
 
 
 class Inputs:
-    """The codes and specimens that a user named."""
+    """The codes and specimens that a user named.
+
+    It has `codes`, each a `Code`; the specimens' `ids`; their `description` in words; and `notices`.
+    """
 
     def __init__(self, rules: Sequence[Rule], specimens: Specimens, description: str, notices: Iterable[str]) -> None:
         self._specimens = specimens
@@ -99,7 +102,10 @@ class Inputs:
 
 
 class Code:
-    """One code's rule, ready to run on the user's specimens."""
+    """One code's rule, ready to run on the user's specimens.
+
+    It has a `label`, a `basis`, `settings` (the option of each switch) and the names of its `provisions`.
+    """
 
     def __init__(self, rule: Rule, inputs: Inputs) -> None:
         self._rule, self._inputs = rule, inputs
@@ -136,7 +142,10 @@ class Code:
 
 
 class Run:
-    """A code on the specimens: which of them it covers, and why not the others."""
+    """A code on the specimens: which of them it covers, and why not the others.
+
+    It has its `code`, the `rows` covered (positions among `Inputs.ids`) and `reasons`, each a `Reason`.
+    """
 
     def __init__(self, code: Code, prediction: Prediction) -> None:
         self._prediction, self._compiled, excluded = prediction, CompiledRule(code._rule), prediction.excluded

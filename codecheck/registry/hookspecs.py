@@ -17,8 +17,9 @@ hookimpl = pluggy.HookimplMarker("codecheck")
 class Provision:
     """A provision written in Python, for a code that the same plugin contributes.
 
-    `build` receives an object whose attributes are SymPy symbols (`n.fc`, `n.MPa`) and returns an expression.
-    Or it is the provision as a rule file would hold it: a text, or {"cases": {condition: provision}}.
+    `build` receives an object whose attributes are SymPy symbols (`n.fc`, `n.MPa`) and returns an expression,
+    which may be a `Piecewise`. Or it is the provision as a rule file would hold it: a text, or
+    {"cases": {condition: provision}}, as in `plugins/column`. To change another plugin's code, extend it.
     """
 
     code: str
@@ -35,7 +36,7 @@ class Provision:
 class Property:
     """A further claim for the audit to prove of every rule that has the names it uses.
 
-    `claim` and `when` are conditions in the rule language, over variables, provisions and `result`.
+    `claim` and `when` are conditions in the rule language, over variables, provisions and `result`: "c / d <= 0.6".
     """
 
     kind: str
@@ -49,7 +50,7 @@ class Command:
     """A command, and the function `codecheck.NAME` behind it.
 
     `function` and `command` take no arguments and return the Python function and the Typer command function,
-    so that neither is imported until it is wanted.
+    so that neither is imported until it is wanted. `codecheck.plugin.command` writes both.
     """
 
     name: str
