@@ -7,8 +7,9 @@ source: >-
   doi:10.1016/j.engstruct.2021.111979.
 licence: none stated
 note: >-
-  The file names no testers: the programmes follow from its overlap with megahed2024. They and the errata are
-  model-made and were not checked against the test reports. There are no plate widths.
+  The file names no testers: the programmes follow from its overlap with megahed2024, which holds 203 of these
+  beams, and 57 tests have none. They and the errata are model-made and were not checked against the test reports.
+  There are no plate widths, so the strut-and-tie rules cannot use it.
 default: false
 download:
   address: https://raw.githubusercontent.com/dcfeng-87/Ensemble-learning-deep-beam/33785c9dd65a9fa0d00f1923bcec0d5be40927db/em_data.xlsx

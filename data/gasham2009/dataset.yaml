@@ -8,6 +8,9 @@ licence: none stated; the figures are facts read from the publication
 note: >-
   Read from a scan of the paper's appendix. repairs.csv lists the cells that the scan garbled, and errata.csv the
   paper's own probable slips. Both are model-made and were not checked against the test reports.
+  Errata change 13 beams. The largest are a stirrup ratio ten times too high in beams 13 to 15, and the longitudinal
+  steel's strength given for the stirrups in eight others. Fifteen specimen names are illegible. The programme
+  "Zararis (2003)" is itself a compilation of several laboratories' tests.
 tables:
   shear: shear.csv
 errata: errata.csv

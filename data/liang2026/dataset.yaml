@@ -4,8 +4,9 @@ title: Beams with FRP bars and no stirrups, compiled by Liang et al. (2026)
 source: Liang, Cao, Liu, Cui, Zhang, Xue and Xu (2026). FRP-ShearPred, version 1.0.0. doi:10.5281/zenodo.19503522.
 licence: MIT for the repository, copyright 2025 Deyu Liang; none stated for the table itself
 note: >-
-  The file joins several compilations, so many tests appear two to five times. The repeats, judged from authors,
-  sizes and shears, and the errata are model-made and were not checked against the test reports.
+  The file joins several compilations, so many tests appear two to five times: 263 of its 728 rows are repeats.
+  The tests that are kept stand under 63 programme names. The repeats, judged from authors, sizes and shears,
+  and the errata are model-made and were not checked against the test reports.
 default: false
 download:
   address: https://raw.githubusercontent.com/hunter137/FRP-RC-Shear/d5e7086e574947fab9895b40a7bddb558ff21252/data/testdata.xls

@@ -7,7 +7,7 @@ source: >-
 licence: none stated
 note: >-
   The repeats and the errata are model-made and were not checked against the test reports. The file gives no years,
-  and spells some authors in several ways.
+  and spells some authors in several ways, so its 67 names are fewer programmes. 18 beams are also in tabassum2007.
 default: false
 download:
   address: https://raw.githubusercontent.com/kmegahed/Deep-beam-ML-models/a3bb23fb3f428b82c69376e4ad8d56e21b6b1e17/deep_beam2222.xlsx

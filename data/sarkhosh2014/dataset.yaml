@@ -10,7 +10,8 @@ note: >-
   The thesis itself was not consulted. The table names no programme for 339 beams. The other attributions, apart
   from the author's own, and the errata are model-made and were not checked against the test reports.
   fc seems to be 0.95 of the cylinder strength and is left as printed, which raises test/predicted by 2-3%.
-  The shears include self-weight.
+  The shears include self-weight. There is no h, fy or aggregate size, so codes that need them use defaults.
+  22 beams are also in tabassum2007.
 tables:
   shear: shear.csv
 errata: errata.csv

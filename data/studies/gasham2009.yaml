@@ -23,7 +23,9 @@ overrides:
     provisions:
       ftn: (1.0363 * ln(min(fc / MPa, 74) + 3.33) - 1.8187) * MPa
   - codes: ec2-03
-    evidence: For beams 13 to 15, this code alone was calculated with one tenth of the tabulated stirrup ratio.
+    evidence: >-
+      For beams 13 to 15, this code alone was calculated with one tenth of the tabulated stirrup ratio. That tenth is
+      probably the true value.
     values:
       13: {rho_v: 0.0791 %}
       14: {rho_v: 0.0791 %}
@@ -57,6 +59,7 @@ printed:
     kind: beams
     file: gasham2009/predictions.csv
     quantity: result
+    note: The unexplained values lie 7 to 41% below the formula. One NS 3473 prediction is illegible.
     tolerance: [1 kN, 1.5 %]
     differences:
       - codes: ec2-03

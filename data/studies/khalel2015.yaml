@@ -25,8 +25,8 @@ overrides:
           otherwise: 0.75
   - codes: aci318-99
     evidence: >-
-      The ratios follow, to five digits, from a beta1 that starts to fall at 30 MPa, not at Eq. 3's 28 MPa. It changes
-      only the six over-reinforced beams above 28 MPa.
+      The ratios follow, to five digits, from a beta1 that starts to fall at 30 MPa, not at Eq. 3's 28 MPa, although
+      the paper says that only phi differs from 2011. It changes only the six over-reinforced beams above 28 MPa.
     provisions:
       beta1: clamp(0.85 - 0.05 * (fc - 30 MPa) / 7 MPa, 0.65, 0.85)
 

@@ -80,7 +80,9 @@ printed:
       - *next-row-2
       - *next-row-3
       - codes: aci318-05
-        evidence: The ACI sheet (Table A.2) has eight of Pam's test moments moved up one row.
+        evidence: >-
+          The ACI sheet (Table A.2) has eight of Pam's test moments moved up one row, which is why ACI 318 seems to
+          scatter most.
         values:
           pam_5: {M_test: 164.6 kN*m}
           pam_7: {M_test: 166.2 kN*m}
@@ -234,7 +236,7 @@ printed:
     tolerance: 5 %
     note: &laws >-
       Above 50 MPa the thesis used Setunge's law, which it does not print. We use Mander's below 100 MPa and Attard
-      and Setunge's from there, so the match can only be approximate.
+      and Setunge's from there, so the match can only be approximate. We did not tune to the printed values.
     differences:
       - at: [ashour_B-M3, ashour_B-M4]
         explained: These repeat the 55.60 of B-M2, although the beams have more steel.

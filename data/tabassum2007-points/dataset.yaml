@@ -7,7 +7,8 @@ source: >-
 licence: none stated; the figures are facts read from the publication
 note: >-
   Several points to a beam, so they are not independent tests. Where copied_from names another beam, the thesis
-  repeats that beam's points. The errata are model-made and were not checked against the test report.
+  repeats that beam's points. D211 and E211 also agree in three of their four points, and are not marked.
+  The errata are model-made and were not checked against the test report.
 default: false
 in_all: false
 tables:
