@@ -7,13 +7,13 @@ theme:
   features: [navigation.sections, navigation.footer, content.code.copy]
 extra_css: [site.css]
 hooks: [docs/reference.py]
-markdown_extensions: [tables, pymdownx.superfences, {toc: {permalink: true}}]
+markdown_extensions: [tables, attr_list, md_in_html, pymdownx.superfences, {toc: {permalink: true}}]
 exclude_docs: |
   *.py
   __pycache__/
 not_in_nav: |
   reference/codes/*
-  studies/*
+  reference/checks/*
 validation: {omitted_files: warn, unrecognized_links: warn, anchors: warn}
 nav:
   - Home: index.md
@@ -41,17 +41,20 @@ nav:
   - What is bundled:
       - codes.md
       - members.md
-      - columns.md
-      - shear-models.md
       - moment-curvature.md
       - data.md
   - Reference:
       - reference/commands.md
       - reference/python.md
-      - reference/kit.md
+      - reference/json.md
+      - reference/rule-keys.md
       - reference/codes/index.md
-      - reference/variables.md
+      - reference/checks/index.md
       - reference/datasets.md
+      - reference/studies.md
+      - reference/hooks.md
+      - reference/kit.md
+      - reference/example.md
   - The project:
       - speed.md
       - architecture.md

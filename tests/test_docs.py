@@ -1,14 +1,29 @@
-"""The examples in the README and the docs run, and print what the pages say that they print."""
+"""The examples in the README and the docs run, and print what the pages say that they print. Links resolve."""
 
 import re
+import runpy
 import shlex
 from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[1]
+import codecheck
+from codecheck import plugin
+
+ROOT = Path(__file__).resolve().parents[1]
+REFERENCE = ROOT / "docs" / "reference"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+@pytest.fixture(scope="module")
+def site():
+    """The Markdown of every page, written or generated, by its path."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(ROOT / "docs")
+        generated = runpy.run_path(str(ROOT / "docs" / "reference.py"))["pages"]()
+    written = {page: page.read_text("utf-8") for page in PAGES}
+    return written | {ROOT / "docs" / path: content for path, content in generated.items()}
 
 
 def commands(block):
@@ -43,11 +58,36 @@ def test_examples(page, cli, tmp_path, monkeypatch):
                 )
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.stem)
-def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", BLOCK.sub("", page.read_text("utf-8"))):
-        path = page.parent / target if target else page
-        assert path.exists(), target
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+def links(path, content):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", BLOCK.sub("", content)):
+        yield (path.parent / target).resolve() if target else path, anchor
+
+
+def anchors(content):
+    for heading in re.findall(r"^#+ (.*)", BLOCK.sub("", content), re.MULTILINE):
+        stated = re.search(r"\{#(.*)\}$", heading)
+        yield stated[1] if stated else re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+
+
+def test_links_lead_somewhere(site):
+    for path, content in site.items():
+        for target, anchor in links(path, content):
+            assert target in site or target.exists(), f"{path.name} links to {target}"
+            assert not anchor or anchor in anchors(site[target]), f"{path.name} links to {target.name}#{anchor}"
+
+
+def test_the_reference_shows_what_each_reading_changes(site, registry):
+    """Oracle: the rule files. Whichever has two readings must have other formulas under the second."""
+    rules = [registry.rule(code, check) for check in ("flexure", "shear") for code in registry.having(check)]
+    having = [rule for rule in rules if rule.settings.get("reading") == "standard"]
+    assert having
+    for rule in having:
+        section = (
+            site[REFERENCE / "codes" / f"{rule.id}.md"].partition(f"{{#{rule.check.id}}}")[2].partition("\n## ")[0]
+        )
+        assert "<math" in section.partition("<code>reading=paper</code>")[2].partition("</details>")[0], rule.id
+
+
+def test_the_reference_names_the_whole_public_surface(site):
+    headings = {line[3:] for name in ("python", "hooks", "kit") for line in site[REFERENCE / f"{name}.md"].splitlines()}
+    assert {*codecheck.__all__, *plugin.__all__} - headings == {"hookimpl"}

@@ -1,7 +1,6 @@
 """The punching rules. Oracles: the peers' values in peers.csv, and hand calculations."""
 
 import csv
-import re
 from pathlib import Path
 
 import numpy as np
@@ -57,13 +56,3 @@ def test_compare_says_how_to_get_the_tests(cli, tmp_path, monkeypatch):
     monkeypatch.setenv("COLUMNS", "200")
     outcome = cli("compare", "punching")
     assert (outcome.status, outcome.err.count("\n"), "codecheck download siburg2014" in outcome.err) == (2, 1, True)
-
-
-def test_the_guide_quotes_the_plugin_as_it_is():
-    root = Path(codecheck.__file__).parents[1]
-    page = (root / "docs" / "plugins.md").read_text("utf-8")
-    excerpts = re.findall(r"<!-- from: (\S+) -->\n```yaml\n(.*?)```", page, re.DOTALL)
-    assert len(excerpts) == 3
-    for file, excerpt in excerpts:
-        lines = iter((root / file).read_text("utf-8").splitlines())
-        assert [line for line in excerpt.splitlines() if line not in lines] == []

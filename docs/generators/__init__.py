@@ -1,0 +1,1 @@
+"""Writers of the reference pages, one for each kind of source."""
