@@ -7,7 +7,7 @@ source: >-
   doi:10.1016/j.engstruct.2021.111979.
 licence: none stated
 note: >-
-  The file names no testers: the programmes follow from its overlap with megahed2024, which holds 203 of these
+  The file names no testers: its 8 programmes follow from its overlap with megahed2024, which holds 203 of these
   beams, and 57 tests have none. They and the errata are model-made and were not checked against the test reports.
   There are no plate widths, so the strut-and-tie rules cannot use it.
 default: false

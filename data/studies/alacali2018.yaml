@@ -38,7 +38,7 @@ printed:
     file: alacali2018/phi.csv
     tolerance: 0.015
     note: >-
-      The beams are not the paper's, so 0.015 is allowed. The mean and largest differences are 0.0042 and 0.0134 for
-      NSC, 0.0029 and 0.0055 for HSC, and 0.0036 and 0.0102 for all beams. Textbook FORM's phi goes on falling as beta
-      rises, and is up to 0.14 lower. Where --all leaves it blank, some beam's design point lies on a kink of the rule,
-      such as that of beta1 at 56 MPa, so the group has no mean.
+      It has 7 target indices and 12 sets of COVs. The beams are not the paper's, so 0.015 is allowed. The mean and
+      largest differences are 0.0042 and 0.0134 for NSC, 0.0029 and 0.0055 for HSC, and 0.0036 and 0.0102 for all
+      beams. Textbook FORM's phi goes on falling as beta rises, and is up to 0.14 lower. Where --all leaves it blank,
+      some beam's design point lies on a kink of the rule, such as that of beta1 at 56 MPa, so the group has no mean.

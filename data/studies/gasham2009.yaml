@@ -2,6 +2,7 @@ format: 1
 id: gasham2009
 title: Five shear codes on 122 beams with stirrups
 source: Al-Gasham (2009)
+note: BS 8110 reproduces as stated. The other codes need the paper's own readings.
 check: shear
 data: gasham2009
 as_published: true

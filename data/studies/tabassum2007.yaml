@@ -112,7 +112,7 @@ printed:
       - codes: mc1990
         at: cov_pct
         within: 0.2
-        unexplained: All 53 of its moments in Table B.1 reproduce, yet they give 13.55.
+        unexplained: All 53 of its moments in Table B.1 reproduce, yet they give 13.55, which is 0.18 of a point off.
 
   - title: Table 9, without Bernardo's beams
     kind: statistics
