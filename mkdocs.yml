@@ -7,7 +7,13 @@ theme:
   features: [navigation.sections, navigation.footer, content.code.copy]
 extra_css: [site.css]
 hooks: [docs/reference.py]
-markdown_extensions: [tables, attr_list, md_in_html, pymdownx.superfences, {toc: {permalink: true}}]
+markdown_extensions:
+  - tables
+  - attr_list
+  - md_in_html
+  - pymdownx.superfences
+  - pymdownx.highlight: {pygments_lang_class: true}
+  - toc: {permalink: true}
 exclude_docs: |
   *.py
   __pycache__/

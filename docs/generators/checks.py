@@ -12,7 +12,7 @@ from codecheck.registry.rules import Registry
 from codecheck.registry.variants import read_variant
 from codecheck.specimens.native import header_of
 
-from .markdown import Pages, bullets, folded, formula, names, page, table, text
+from .markdown import Pages, bullets, folded, formula, names, page, span, table, text
 
 
 def code_row(rule: Rule) -> list[str]:
@@ -25,14 +25,14 @@ def code_row(rule: Rule) -> list[str]:
 
 
 def variable_row(variable: Variable) -> list[str]:
-    values = ", ".join(variable.choices) if variable.choices else " to ".join(map(variable.show, variable.range))
+    values = ", ".join(variable.choices) if variable.choices else span(variable, variable.range)
     otherwise = " or ".join(map(formula, filter(None, [*variable.derive, variable.default])))
     remarks = [otherwise + ", with a notice" * variable.announce] if otherwise else []
     if variable.assume:
         remarks.append(f"with `{variable.assume_with}` alone, {formula(variable.assume)} and a notice")
     if variable.needed_when:
         remarks.append(f"needed only if {formula(variable.needed_when)}")
-    return [f"`{header_of(variable.name, variable.unit)}`", text(variable.meaning), text(values), "; ".join(remarks)]
+    return [f"`{header_of(variable.name, variable.unit)}`", text(variable.meaning), values, "; ".join(remarks)]
 
 
 def variable_blocks(check: Check) -> Iterator[str]:

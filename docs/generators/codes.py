@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
 
-from codecheck.language.rule import Rule
+from codecheck.language.rule import RESULT, Rule
 from codecheck.language.rulefile import Condition, RuleFile
 from codecheck.output.formulas import rule_html
 from codecheck.output.sentences import CONFIRMED, confirmation
@@ -52,12 +52,14 @@ def option_blocks(registry: Registry, rule: Rule) -> Iterator[str]:
 def rule_blocks(registry: Registry, rule: Rule, file: RuleFile) -> Iterator[str]:
     home = file.home(rule.check.id)
     yield f"## {rule.check.title} {{#{rule.check.id}}}"
-    yield f"The check [`{rule.check.id}`](../checks/{rule.check.id}.md). {text(rule.note)}"
+    yield f"The check [`{rule.check.id}`](../checks/{rule.check.id}.md). {text(rule.note) * (rule.note != home.note)}"
     yield f"Source: {sentence(home.source)} {text(home.note)}" if home is not file else ""
     yield limits("**Only for**", (c for c in rule.applies if c.special))
     yield limits("**Applies where**", (c for c in rule.applies if not c.special))
     yield limits("**Gives a notice unless**", rule.meant_for)
     yield typeset(rule, wanted(rule))
+    typed = names(name for name in rule.order if name in wanted(rule) and name != RESULT)
+    yield f"Provisions as they are typed, to set or to `--show`: {typed}." if typed else ""
     if rule.switches:
         yield f"**Options**, set as `{rule.id}:name=option`, and what each changes:"
         yield from option_blocks(registry, rule)

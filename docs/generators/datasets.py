@@ -4,18 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 import codecheck
-from codecheck.language.check import Variable
 from codecheck.registry.rules import Registry
 from codecheck.specimens.datasets import Dataset, read_dataset
 
-from .markdown import bullets, folded, page, sentence, table, text
+from .markdown import bullets, folded, page, sentence, span, table, text
 
 Listed = dict[str, Any]  # one check's tests in a data set, as `list` gives them
-
-
-def span(variable: Variable, ends: tuple[float, float]) -> str:
-    low, high = (variable.show(end, 3) for end in ends)
-    return f"`{variable.name}` " + text(high if low == high else f"{low.split()[0]} to {high}")
 
 
 def dataset_blocks(registry: Registry, dataset: Dataset, listed: list[Listed]) -> Iterator[str]:
@@ -27,7 +21,7 @@ def dataset_blocks(registry: Registry, dataset: Dataset, listed: list[Listed]) -
     rows = []
     for found in listed:
         variables = registry.check(found["check"]).variables
-        spans = "; ".join(span(variables[name], ends) for name, ends in found["ranges"].items())
+        spans = "; ".join(f"`{name}` {span(variables[name], ends)}" for name, ends in found["ranges"].items())
         rows.append([found["check"], f"{found['n']:,}", str(len(found["programmes"]) or ""), spans])
     yield table(["check", "tests", "named programmes", "ranges"], rows)
     if dropped := [each for found in listed for each in found["dropped"]]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from codecheck.language import syntax, units
+from codecheck.language.check import Variable
 from codecheck.output.exports import markdown_text
 
 Pages = dict[str, str]  # Markdown, by path
@@ -13,7 +14,7 @@ Pages = dict[str, str]  # Markdown, by path
 def text(words: str) -> str:
     """Words from a rule or data file, safe from being read as markup."""
     escaped = re.sub(r"\\([<>&$~])", lambda sign: html.escape(sign[1]), markdown_text(" ".join(words.split())))
-    return re.sub(r"(?<![\w-])--[a-z][a-z-]*", r"`\g<0>`", escaped)
+    return re.sub(r'(?<![\w-])--[a-z][a-z-]*( "[^"]*")?', lambda option: f"`{html.unescape(option[0])}`", escaped)
 
 
 def sentence(words: str) -> str:
@@ -26,6 +27,12 @@ def names(each: Iterable[str]) -> str:
 
 def formula(node: syntax.Node) -> str:
     return f"`{units.pretty(syntax.text(node))}`"
+
+
+def span(variable: Variable, ends: tuple[float, float]) -> str:
+    """A range of values with its unit once, as in 50 to 2000 mm."""
+    low, high = (variable.show(end, 3) for end in ends)
+    return f"{low.split()[0]} to " * (low != high) + text(high).replace(" ", "&nbsp;")
 
 
 def bullets(items: Iterable[str], lead: str = "") -> str:
