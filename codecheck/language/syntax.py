@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from codecheck.errors import Location
 from codecheck.language import units
@@ -35,8 +36,13 @@ class Literal:
 
     @property
     def value(self) -> float:
-        unit = units.unit(self.unit)
-        return float(self.digits or 1) * unit.factor if unit.pi_power else float(self.exact)
+        return _value_of(self.digits, self.unit)
+
+
+@lru_cache(maxsize=10_000)
+def _value_of(digits: str, name: str) -> float:
+    unit = units.unit(name)
+    return float(digits or 1) * unit.factor if unit.pi_power else float(Literal(digits, name).exact)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from codecheck.language import syntax
 from codecheck.language.rulefile import Condition
 from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
+from codecheck.proofs.effort import Effort
 from codecheck.proofs.excuses import Excuse
 from codecheck.proofs.finding import PROVED, REFUTED, Finding
 from codecheck.proofs.guards import stated
@@ -28,9 +29,9 @@ SHARED = 1 / 3  # of a child's falls. If the parent has as many, other constants
 _NEVER = syntax.Logic("or", ())
 
 
-def accepted(examiner: "Examiner", question: Question, found: Finding) -> Finding:
+def accepted(examiner: "Examiner", subject: AuditedRule, question: Question, found: Finding) -> Finding:
     """The finding with its reason, or else a finding of the same property that no entry covers."""
-    subject, witness = examiner.subject, (several(found.witness), several(found.beside or found.witness))
+    witness = several(found.witness), several(found.beside or found.witness)
     excuses = [e for e in question.excuses if found.kind == "jump" or e.entry.variable in (None, found.variable)]
     excuses = [each for each in excuses if each.ancestor or _base_answers(subject, question, each)]
     if not found.witness:
@@ -43,23 +44,22 @@ def accepted(examiner: "Examiner", question: Question, found: Finding) -> Findin
     if any(each.where is None and limit is None for each, limit in limits.items()):
         return found
     regions = [Condition(syntax.opposite(e.where), e.entry.at) for e in excuses if e.where and not limits[e]]
-    rest = examiner.within((*subject.rule.applies, *regions))
     tests = [_covers(subject, each, limit) for each, limit in limits.items() if limit]
-    if tests:
-        rest = rest.overlooking(lambda *pair: np.any([test(*pair) for test in tests], axis=0))
+    # A proof must cover whole lines, which a limit on a provision may break. So it is given the plain limits only.
     is_line = question.kind == "monotonic"
-    attempt = examiner.proving and not tests
-    other = examiner.ask(rest, question, attempt and not is_line) if number_of(rest.probe.pool) else None
-    if other and other.verdict != REFUTED and attempt and is_line:
-        # A proof must cover whole lines, which a limit on a provision may break. So it is given the plain limits only.
-        regions = [replace(each, node=_plain_part(each.node, subject)) for each in regions]
-        rest = examiner.within((*subject.rule.applies, *regions))
-        other = examiner.ask(rest, question) if number_of(rest.probe.pool) else None
+    plain = [replace(each, node=_plain_part(each.node, subject)) for each in regions] if is_line else regions
+    other, rounds = None, {tuple(regions): Effort.CLIMB} | ({} if tests else {tuple(plain): Effort.TRY})
+    for outside, effort in rounds.items():
+        rest = examiner.within((*subject.rule.applies, *outside)).spending(min(effort, subject.effort))
+        if tests:
+            rest = rest.overlooking(lambda *pair: np.any([test(*pair) for test in tests], axis=0))
+        if (other is None or other.verdict != REFUTED) and number_of(rest.probe.pool):
+            other = examiner.ask(rest, question)
     if other and other.verdict == REFUTED:
         return _uncovered(other, question.excuses)
     if other and other.verdict == PROVED and not tests:
-        outside = " and ".join(syntax.text(each.node, 2) for each in regions)
-        return replace(found, message=f"{found.message} It is proved sound where {outside}.")
+        words = " and ".join(syntax.text(each.node, 2) for each in plain)
+        return replace(found, message=f"{found.message} It is proved sound where {words}.", is_sound_elsewhere=True)
     return found
 
 

@@ -1,21 +1,30 @@
 """Answering the questions about one check of one code, within its budget. This is what a worker is given."""
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from codecheck.errors import CodecheckError
 from codecheck.language.rule import Rule
 from codecheck.proofs.cached_findings import Record, record_of
 from codecheck.proofs.claims import Claim
 from codecheck.proofs.clock import Clock, OutOfTime, within
-from codecheck.proofs.finding import CLOCK, NO_PROOF, UNDECIDED, UNWORKABLE, Finding
+from codecheck.proofs.effort import Effort
+from codecheck.proofs.finding import CLOCK, NO_PROOF, REFUTED, UNDECIDED, UNWORKABLE, Finding
 from codecheck.proofs.questions import Question
+
+if TYPE_CHECKING:
+    from codecheck.proofs.domain import Domain
+    from codecheck.proofs.examine import Examiner
+    from codecheck.proofs.prover.model import Model
 
 BUDGET = 60.0  # seconds of computing for one check of one code
 SHARE = 1 / 6  # of the budget, that one property may take
 SEARCH = 6.0  # seconds more, for witnesses alone
-COSTLY = ("monotonic", "range", "undefined")
+COSTLY = ("monotonic", "range", "undefined", "jump")
+CLIMBS = 3  # further variants of an undecided property in which a narrow fall is looked for
 
 
 @dataclass(frozen=True)
@@ -23,7 +32,7 @@ class Job:
     questions: tuple[tuple[Rule, Question], ...]
     claims: tuple[Claim, ...]
     budget: float
-    lost: frozenset[tuple[str, str, str]] = frozenset()  # properties already undecided in some variant
+    lost: frozenset[tuple[str, str, str]] = frozenset()  # properties that cannot be proved, whatever the other variants
 
 
 @dataclass(frozen=True)
@@ -45,34 +54,79 @@ def cut_short(rule: Rule, question: Question, budget: float, started: bool) -> F
     return question.unanswered(rule, why, CLOCK)
 
 
-def answers(job: Job) -> Iterator[Answer]:
-    """Once the budget has gone on proofs, a little more goes on looking for witnesses of the rest."""
-    from codecheck.proofs.examine import Examiner
+def is_lost(record: Record) -> bool:
+    """Whether a proof for the other variants would be wasted, since a property takes its worst verdict."""
+    is_refuted = record.get("verdict") == REFUTED and not record["is_sound_elsewhere"]
+    return "sampled" not in record and (is_refuted or record.get("cause") in (NO_PROOF, CLOCK))
 
-    clock, lost = Clock(), set(job.lost)
-    examiners: dict[tuple[Rule, bool], Examiner] = {}
-    for rule, question in job.questions:
-        # A property takes its worst verdict, so once a proof has failed for one variant, the next is only sampled.
-        attempt = question.kind not in COSTLY or question.property not in lost
-        left = job.budget - clock.elapsed()
-        for in_time, seconds in ((True, min(left, SHARE * job.budget)), (False, min(left + SEARCH, SEARCH / 2))):
-            proving = in_time and attempt
-            if (rule, proving) not in examiners:
-                examiners[rule, proving] = Examiner(rule, job.claims, proving)
+
+class _Sitting:
+    """One job's clock, and its examiners."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.clock = job, Clock()
+        self._examiners: dict[Rule, Examiner] = {}
+        self._models: dict[Domain, Model] = {}
+
+    @property
+    def left(self) -> float:
+        return self.job.budget - self.clock.elapsed()
+
+    def ask(self, rule: Rule, question: Question, effort: Effort) -> tuple[Finding | None, bool]:
+        """The finding, and whether it came in time. Once the budget has gone, a little more goes on witnesses."""
+        from codecheck.proofs.examine import Examiner
+
+        left = self.left
+        for in_time, seconds in ((True, min(left, SHARE * self.job.budget)), (False, min(left + SEARCH, SEARCH / 2))):
+            if rule not in self._examiners:
+                self._examiners[rule] = Examiner(rule, self.job.claims, self._models)
+            spent = effort if in_time else min(effort, Effort.LOOK)
             try:
-                found = within(seconds, partial(examiners[rule, proving].answer, question))
+                found = within(seconds, partial(self._examiners[rule].answer, question, spent))
                 break
             except OutOfTime:
                 found = None
                 if seconds > 0:  # it was stopped at any line, and may hold half of something
-                    del examiners[rule, proving]
-        cause = (found.cause if found else "") if in_time else CLOCK
+                    self._examiners, self._models = {}, {}
         if not in_time and (found is None or found.verdict == UNDECIDED):
-            found = cut_short(rule, question, job.budget, left >= SHARE * job.budget)
-        if cause in (NO_PROOF, CLOCK) or (found and found.fails):
-            lost.add(question.property)
-        record = record_of(found, rule) | ({"sampled": True} if found and not attempt and not found.fails else {})
-        yield Answer(question.key, record, question.lasts and cause not in (CLOCK, UNWORKABLE))
+            found = cut_short(rule, question, self.job.budget, left >= SHARE * self.job.budget)
+        return found, in_time
+
+    def in_order(self) -> Iterator[tuple[Rule, Question]]:
+        """Where a fall is accepted, a variant that shows it goes first, which may spare the others a proof."""
+        expected: dict[tuple[str, str, str], list[tuple[Rule, Question]]] = {}
+        for rule, question in self.job.questions:
+            if question.kind == "monotonic" and question.excuses and question.property not in self.job.lost:
+                expected.setdefault(question.property, []).append((rule, question))
+            else:
+                yield rule, question
+        for group in expected.values():
+            glances = (self.ask(rule, replace(question, excuses=()), Effort.COUNT)[0] for rule, question in group)
+            first = next((i for i, found in enumerate(glances) if found and found.fails), 0) if group[1:] else 0
+            yield from (group[first], *group[:first], *group[first + 1 :])
+
+
+def answers(job: Job) -> Iterator[Answer]:
+    sitting, lost = _Sitting(job), set(job.lost)
+    shown: dict[tuple[str, str, str], bool] = {}  # the properties with a witness in words, and whether it fails
+    climbs = Counter[tuple[str, str, str]]()
+    for rule, question in sitting.in_order():
+        effort, about = Effort.PROVE, question.property
+        if question.kind in COSTLY and about in lost:
+            climbs[about] += 1
+            effort = Effort.COUNT if about in shown else Effort.CLIMB if climbs[about] <= CLIMBS else Effort.LOOK
+        found, in_time = sitting.ask(rule, question, effort)
+        if effort == Effort.COUNT and found and found.fails and not shown[about]:
+            found, in_time = sitting.ask(rule, question, effort := Effort.LOOK)
+        record, is_refuted = record_of(found, rule), bool(found and found.verdict == REFUTED)
+        if found and (effort == Effort.COUNT or (effort < Effort.PROVE and not is_refuted)):
+            record["sampled"] = True
+        if is_lost(record):
+            lost.add(about)
+        if found and is_refuted:
+            shown[about] = shown.get(about, False) or found.fails
+        is_lasting = question.lasts and in_time and not (found and found.cause == UNWORKABLE)
+        yield Answer(question.key, record, is_lasting)
 
 
 def all_answers(job: Job) -> list[Answer]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -12,11 +13,14 @@ from codecheck.language.rule import RESULT, Rule
 from codecheck.language.symbolic import Expr
 from codecheck.language.syntax import Node
 from codecheck.proofs.domain import Domain, sources
+from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import NO_PROOF, NUMERIC, OPAQUE, PROVED, UNDECIDED, Finding, Specimen
 from codecheck.proofs.guards import Path, both, guarded, needs_of
 from codecheck.proofs.prover.logic import Formula, compare, every
-from codecheck.proofs.prover.model import Model
-from codecheck.proofs.prover.prover import LEMMA_STEPS, Prover
+from codecheck.proofs.prover.model import PLAIN, Form, Model, has_equation
+from codecheck.proofs.prover.prover import LEMMA_STEPS, HastyProver, NoProver, Prover
+from codecheck.proofs.prover.signs import Signs
+from codecheck.proofs.prover.slopes import partial
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.questions import opaque
 from codecheck.proofs.witnesses.columns import PairTest
@@ -31,8 +35,8 @@ class AuditedRule:
     def __init__(self, rule: Rule, domain: Domain, probe: Probe | None = None, model: Model | None = None) -> None:
         self.rule, self.domain, self.probe = rule, domain, probe or Probe(rule, domain)
         self.needs = needs_of(rule)
-        self.frozen: tuple[str, ...] = ()  # unknowns that stay at one place in their brackets
-        self.make_prover: type[Prover] = Prover
+        self.form = PLAIN
+        self.effort = Effort.PROVE
         self.learns = True  # whether facts about its provisions may be handed to the prover
         self._facts: dict[Hashable, Any] = {}
         if model is not None:
@@ -44,7 +48,7 @@ class AuditedRule:
 
     @cached_property
     def values(self) -> dict[str, Expr]:
-        return self.model.add(self.rule, self.frozen)
+        return self.model.add(self.rule, self.form)
 
     @cached_property
     def limits(self) -> Formula:
@@ -55,9 +59,13 @@ class AuditedRule:
         return self.make_prover(self.model, self.limits)
 
     @property
+    def make_prover(self) -> type[Prover]:
+        return {Effort.PROVE: Prover, Effort.TRY: HastyProver}.get(self.effort, NoProver)
+
+    @property
     def proves(self) -> bool:
         """If not, there is no need even to write the rule in SymPy, which can take seconds."""
-        return self.make_prover is Prover
+        return self.effort >= Effort.TRY
 
     def once(self, key: Hashable, work: Callable[[], T]) -> T:
         if key not in self._facts:
@@ -82,25 +90,62 @@ class AuditedRule:
 
         return self if limits == self.limits else self.once(limits, made)
 
-    def supposing(self, more: Formula, values: dict[str, Expr]) -> "AuditedRule":
-        """With other values for some provisions, in terms of a new symbol that a condition bounds."""
+    def narrowed(self, more: Formula) -> "AuditedRule":
+        """The same rule where a further condition holds, with all that is known of it so far."""
         other = self._copy()
-        other.values, other.limits, other.learns = values, every(self.limits, more), False
+        other.limits = every(self.limits, more)
         other.prover = self.make_prover(self.model, other.limits)
-        other.prover.inside, other.prover.positive = self.prover.inside, self.prover.positive
+        other.prover.learn_from(self.prover)
+        other._facts = {key: fact for key, fact in self._facts.items() if fact is True or fact is None}
         return other
 
-    def altered(self, rule: Rule, frozen: tuple[str, ...] = ()) -> "AuditedRule":
+    def supposing(self, more: Formula, values: dict[str, Expr]) -> "AuditedRule":
+        """With other values for some provisions, in terms of a new symbol that a condition bounds."""
+        other = self.narrowed(more)
+        other.values, other.learns, other._facts = values, False, {}
+        return other
+
+    def altered(self, rule: Rule, form: Form | None = None) -> "AuditedRule":
         """Another rule within the same limits, for proofs that compare it with this one."""
         other = self._copy()
-        other.rule, other.needs, other.frozen = rule, needs_of(rule), (*self.frozen, *frozen)
-        other.values = self.model.add(rule, other.frozen)
+        other.rule, other.needs, other.form = rule, needs_of(rule), form or self.form
+        other.values = self.model.add(rule, other.form)
         return other
+
+    def root(self, name: str) -> Expr:
+        return self.model.root_of(self.rule, name, self.values, self.form)
+
+    def writings(self) -> Iterator[dict[str, Expr]]:
+        """The values; and first, if there are solves, with each unknown as a symbol that shares what is known."""
+        rule, prover = self.rule, self.prover
+        if solves := [name for name in rule.loops if has_equation(rule, name)]:
+            form = replace(self.form, is_loose=True)
+            loose = self.once("loose", lambda: self.model.add(rule, form))
+            prover.positive |= {loose[n]: True for n in rule.provisions if self.values[n] in prover.positive}
+            for name in solves:
+                root, signs = self.root(name), Signs(prover)
+                if root in prover.inside:
+                    prover.inside[self.model.root_of(rule, name, loose, form)] = prover.inside[root]
+                if root in prover.crossing and signs.plainly(partial(self.values[name], root)) == {1}:
+                    prover.crossing[loose[name]] = prover.crossing[root]
+            yield loose
+        yield self.values
+
+    def spending(self, effort: Effort) -> "AuditedRule":
+        """The same rule with less effort. Its facts are its own, so that no verdict rests on what was asked before."""
+
+        def made() -> AuditedRule:
+            other = copy(self)
+            other.__dict__.pop("prover", None)
+            other.effort, other._facts = effort, {}
+            return other
+
+        return self if effort >= self.effort else self.once(effort, made)
 
     def overlooking(self, known: PairTest) -> "AuditedRule":
         """The same rule, in which the search for witnesses passes over some faults."""
-        other = self._copy()
-        other.probe, other._facts = self.probe.overlooking(known), self._facts
+        other = copy(self)
+        other.probe = self.probe.overlooking(known)
         return other
 
     def _copy(self) -> "AuditedRule":
@@ -132,7 +177,8 @@ class AuditedRule:
             return []
         probe, model, sampler = self.probe, self.model, self.probe.sampler
         usual = {name: sampler.usual[name] for name in self.domain.free}
-        full = {name: max(float(x), model.ranges[name][0]) for name, x in model.symbols_for(usual).items()} | point
+        full = {name: float(x) for name, x in model.symbols_for(usual).items()} | point
+        full |= {name: min(max(full[name], low), high) for name, (low, high) in model.ranges.items()}
         at = {name: x if math.isfinite(x) else 0.0 for name, x in full.items()}
         specimen = probe.typical | {name: float(model.variables[name].xreplace(at)) for name in self.domain.free}
         specimen |= {name: float(round(specimen[name])) for name in specimen if self.domain.check.inputs[name].choices}

@@ -13,12 +13,13 @@ from codecheck.proofs.acceptance import accepted
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.claims import Claim
 from codecheck.proofs.clock import allow_depth
-from codecheck.proofs.domain import sources
+from codecheck.proofs.domain import Domain, sources
+from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import NO_PROOF, PROVED, REFUTED, UNWORKABLE, Finding
 from codecheck.proofs.properties import cases, jumps, ranges, scope
 from codecheck.proofs.properties.monotonic import monotonic
 from codecheck.proofs.properties.undefined import undefined
-from codecheck.proofs.prover.prover import NoProver, Prover
+from codecheck.proofs.prover.model import Model
 from codecheck.proofs.prover.solver import SolverLost
 from codecheck.proofs.questions import SCOPE, Question, domain_for, questions_of
 from codecheck.proofs.witnesses.probe import Probe
@@ -33,17 +34,22 @@ def examine(rule: Rule, claims: Sequence[Claim] = ()) -> list[Finding]:
 
 
 class Examiner:
-    def __init__(self, rule: Rule, claims: Sequence[Claim] = (), proving: bool = True) -> None:
+    def __init__(self, rule: Rule, claims: Sequence[Claim] = (), models: dict[Domain, Model] | None = None) -> None:
+        """The variants of one rule may share `models`, and with them every formula that they have in common."""
         allow_depth()
-        self.rule, self.claims = rule, claims
-        self.subject = AuditedRule(rule, domain_for(rule, claims))
-        self.subject.make_prover, self.proving = Prover if proving else NoProver, proving
+        self.rule, self.claims, self.models = rule, claims, {} if models is None else models
+        self.subject = self._subject(rule, domain_for(rule, claims))
 
-    def answer(self, question: Question) -> Finding | None:
+    def _subject(self, rule: Rule, domain: Domain, probe: Probe | None = None) -> AuditedRule:
+        if domain not in self.models:
+            self.models[domain] = Model(domain)
+        return AuditedRule(rule, domain, probe, self.models[domain])
+
+    def answer(self, question: Question, effort: Effort = Effort.PROVE) -> Finding | None:
         """None where there is nothing to say."""
         try:
             with np.errstate(all="ignore"):
-                return self._answer(question, self.proving)
+                return self._answer(self.subject.spending(effort), question)
         except (ArithmeticError, RecursionError, TypeError, ValueError) as error:
             why = f"was not examined: the audit could not work with its formulas ({type(error).__name__})"
         except SolverLost:
@@ -52,17 +58,16 @@ class Examiner:
             why = f"was not examined: {str(error).rstrip('.')}"
         return question.unanswered(self.rule, why, UNWORKABLE)
 
-    def _answer(self, question: Question, attempt: bool) -> Finding | None:
-        subject = self.subject
+    def _answer(self, subject: AuditedRule, question: Question) -> Finding | None:
         if (empty := subject.once(SCOPE, lambda: scope.emptiness(subject))) or question.provision == SCOPE:
             if question.provision != SCOPE:
                 return None
             return empty and replace(empty, reason=next((each.entry.reason for each in question.excuses), None))
-        found = self.ask(subject, question, attempt)
-        if found and found.cause == NO_PROOF and question.kind != "unreachable" and attempt:
+        found = self.ask(subject, question)
+        if found and found.cause == NO_PROOF and question.kind != "unreachable" and subject.proves:
             found = self._for_plain(question, found)
         if found and found.verdict == REFUTED:
-            found = accepted(self, question, found)
+            found = accepted(self, subject, question, found)
             if found.witness:
                 formula = self.rule.provisions[found.provision]
                 named = [found.variable or "", *(() if found.kind == "monotonic" else formula.uses)]
@@ -70,17 +75,17 @@ class Examiner:
                 found = replace(found, witness=both[0], beside=both[-1] if found.beside else {})
         return found
 
-    def ask(self, subject: AuditedRule, question: Question, attempt: bool = True) -> Finding | None:
+    def ask(self, subject: AuditedRule, question: Question) -> Finding | None:
         name = question.provision
         if question.kind == "monotonic" and question.claim is None:
             assert question.variable
-            return monotonic(subject, question.variable, question.sign, self.holding, attempt)
+            return monotonic(subject, question.variable, question.sign, self.holding)
         if question.claim:
             return ranges.claimed(subject, question)
         if question.kind == "unreachable":
             # Cases that decide the scope are examined outside it too, or they could never be seen to exclude any.
             rest = tuple(c for c in subject.rule.applies if name not in self.rule.reach(syntax.names(c.node)))
-            return cases.unreachable(self.within(rest), name)
+            return cases.unreachable(self.within(rest).spending(subject.effort), name)
         return _BY_NAME[question.kind](subject, name)
 
     def within(self, limits: tuple[Condition, ...]) -> AuditedRule:
@@ -88,18 +93,15 @@ class Examiner:
 
         def made() -> AuditedRule:
             rule, domain = replace(self.rule, applies=limits), self.subject.domain
-            other = AuditedRule(rule, domain, Probe(rule, domain, self.subject.probe.compiled), self.subject.model)
-            other.make_prover = self.subject.make_prover
-            return other
+            return self._subject(rule, domain, Probe(rule, domain, self.subject.probe.compiled))
 
         return self.subject if limits == self.rule.applies else self.subject.once(("scope", limits), made)
 
     def holding(self, subject: AuditedRule, names: Sequence[str]) -> AuditedRule:
         """For proofs with more of the optional variables at their defaults."""
         domain = domain_for(self.rule, self.claims, [*subject.domain.held, *names])
-        held = subject.once(("held", *names), lambda: AuditedRule(subject.rule, domain))
-        held.probe = subject.probe
-        return held
+        held = subject.once(("held", *names), lambda: self._subject(subject.rule, domain, subject.probe))
+        return held.spending(subject.effort)
 
     def _for_plain(self, question: Question, found: Finding) -> Finding:
         """An undecided finding, with what can be proved when the optional variables stay at their defaults."""

@@ -9,11 +9,11 @@ from codecheck.errors import listing
 from codecheck.language.rule import Rule
 from codecheck.progress import track
 from codecheck.proofs import cached_findings
-from codecheck.proofs.answering import BUDGET, Answer, Job, all_answers, answers, cut_short
+from codecheck.proofs.answering import BUDGET, Answer, Job, all_answers, answers, cut_short, is_lost
 from codecheck.proofs.cached_findings import Record, finding_of, record_of
 from codecheck.proofs.domain import Domain, domain_of, variables_of
 from codecheck.proofs.excuses import idle_entries, reason_for
-from codecheck.proofs.finding import CLOCK, COMBINATIONS, KINDS, NO_PROOF, PROVED, REFUTED, UNDECIDED, Finding
+from codecheck.proofs.finding import CLOCK, COMBINATIONS, KINDS, PROVED, REFUTED, UNDECIDED, Finding
 from codecheck.proofs.plan import Target
 from codecheck.proofs.properties.structure import dimensions
 from codecheck.proofs.questions import Question, questions_of
@@ -41,7 +41,7 @@ class _Progress:
         self.asked = [(rule, q) for rule in target.variants for q in questions_of(rule, target.claims, target.ancestry)]
         stored = cached_findings.load(self.first)
         known = {q.key: (q, stored[q.key]) for _, q in self.asked if q.lasts and q.key in stored}
-        self.lost = frozenset(q.property for q, record in known.values() if _is_lost(record))
+        self.lost = frozenset(q.property for q, record in known.values() if is_lost(record))
         # What was only sampled, since another variant had failed, must be proved once that one is mended.
         self.records = {
             key: record for key, (q, record) in known.items() if "sampled" not in record or q.property in self.lost
@@ -67,11 +67,6 @@ class _Progress:
     def labelled(self, found: Finding, rule: Rule) -> Finding:
         settings = {name: option for name, option in rule.settings.items() if option != self.first.settings.get(name)}
         return replace(found, basis=rule.basis, settings=settings, code=self.target.code, check=rule.check.id)
-
-
-def _is_lost(record: Record) -> bool:
-    fails = record.get("verdict") == REFUTED and record["reason"] is None
-    return "sampled" not in record and (fails or record.get("cause") == NO_PROOF)
 
 
 def run(
@@ -123,7 +118,7 @@ def _gravity(finding: Finding) -> tuple[bool, ...]:
 
 
 def _worst(group: Sequence[Finding], total: int) -> Finding:
-    worst = max(group, key=_gravity)
+    worst = max(group, key=lambda finding: (_gravity(finding), not finding.is_sound_elsewhere))
     return replace(worst, variants=(sum(_gravity(f) == _gravity(worst) for f in group), total))
 
 
@@ -138,7 +133,7 @@ def _merged(state: _Progress) -> Audited:
     merged = [each for each in merged if each.verdict == REFUTED] or merged
     groups: dict[tuple[str, str, str], list[Finding]] = {}
     switches: dict[tuple[str, str, str], set[str]] = {}
-    for rule, question in state.asked:
+    for rule, question in sorted(state.asked, key=lambda pair: "sampled" in state.records[pair[1].key]):
         switches.setdefault(question.property, set()).update(question.switches & target.sampled)
         if (found := state.finding(rule, question)) and not _reached_elsewhere(state, rule, question, found):
             groups.setdefault(question.property, []).append(found)

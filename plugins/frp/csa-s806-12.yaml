@@ -74,8 +74,8 @@ checks:
         note: The shear that equals the resistance which it leaves.
         solve: V_truss = Vc + v_s * b * dv * cot(theta)
         between:
-          - Vc
-          - Vc + 2 * v_s * b * dv
+          - 0 kN
+          - 2 * (Vc + v_s * b * dv)
       V_tension:
         note: Resistance to diagonal tension.
         cases:

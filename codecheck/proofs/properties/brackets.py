@@ -8,7 +8,7 @@ from codecheck.language import syntax
 from codecheck.language.numeric import calculate
 from codecheck.language.symbolic import rational, symbol
 from codecheck.proofs.audited_rule import AuditedRule
-from codecheck.proofs.prover.logic import Formula, compare, every, some, symbols
+from codecheck.proofs.prover.logic import Formula, compare, every, symbols
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.witnesses.columns import Specimens
 
@@ -22,19 +22,16 @@ def between(low: Fraction, high: Fraction, relation: str = "<=") -> Formula:
 
 
 def keep_inside(subject: AuditedRule, name: str) -> Point | None:
-    """None if the residual is proved to differ in sign near the two ends, which the prover is then told."""
+    """None if the residual is proved to differ in sign near the two ends. The prover is told of each end."""
     if subject.opaque([name]):
         return {}
-    residual = way_of(subject, name) * subject.model.inside(subject.rule, name, subject.values, PLACE)[1]
-    low, high = (
-        every(between(START, MARGIN), compare(residual, ">=")),
-        every(between(END - MARGIN, END), compare(residual, "<=")),
-    )
+    prover, inside = subject.prover, subject.model.inside(subject.rule, name, subject.values, PLACE, subject.form)
+    residual = way_of(subject, name) * inside[1]
     # At a hair's breadth from an end, it matters whether a length is absent or has its least size.
-    low = every(subject.prover.forks(symbols(residual)), low)
-    if (point := subject.prover.counterexample(some(low, high))) is None:
-        subject.prover.inside[subject.model.root_of(subject.rule, name, subject.values)] = MARGIN
-    return point
+    low = prover.counterexample(every(prover.forks(symbols(residual)), between(START, MARGIN), compare(residual, ">=")))
+    high = prover.counterexample(every(between(END - MARGIN, END), compare(residual, "<=")))
+    prover.inside[subject.root(name)] = (MARGIN if low is None else START, END - MARGIN if high is None else END)
+    return high if low is None else low
 
 
 def _residuals(subject: AuditedRule, name: str, specimens: Specimens, shares: np.ndarray) -> np.ndarray:

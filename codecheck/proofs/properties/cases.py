@@ -11,8 +11,9 @@ from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.finding import REFUTED, Finding, Specimen
 from codecheck.proofs.guards import Path, both, no_case, stated
-from codecheck.proofs.properties.facts import GLANCE, doubt_of, prepare
+from codecheck.proofs.properties.facts import doubt_of, prepare
 from codecheck.proofs.prover.logic import Formula, apart, compare, every
+from codecheck.proofs.prover.prover import GLANCE
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.witnesses.columns import Specimens, Test, number_of, one, several
 from codecheck.proofs.witnesses.edges import edges, snapped, whereabouts

@@ -9,9 +9,8 @@ from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.properties.brackets import keep_inside
 from codecheck.proofs.prover.model import has_equation
+from codecheck.proofs.prover.prover import GLANCE
 from codecheck.proofs.prover.smt import Point
-
-GLANCE = 8  # steps
 
 
 def prepare(subject: AuditedRule, names: Iterable[str]) -> None:

@@ -67,7 +67,8 @@ def breaks(subject: AuditedRule, node: syntax.Cases, path: Path) -> Iterator[Poi
 
 def is_continuous(subject: AuditedRule, name: str) -> bool:
     def work_out() -> bool:
-        if subject.cases(name) and subject.rule is subject.probe.rule and _seen(subject, name):
+        is_cheap = not any(_is_searched(subject, syntax.Logic("and", tuple(stated(n)))) for n, _ in subject.cases(name))
+        if subject.cases(name) and is_cheap and subject.rule is subject.probe.rule and _seen(subject, name):
             return False
         return all(next(breaks(subject, node, path), None) is None for node, path in subject.cases(name))
 
@@ -85,6 +86,9 @@ def jump(subject: AuditedRule, name: str) -> Finding | None:
     meeting = [(node, path) for node, path in subject.cases(name) if len(node.cases) > 1]
     proved = True
     for node, path in meeting:
+        # A search along the boundaries is slow where each specimen takes a solve, so there the proof goes first.
+        if _is_searched(subject, node) and next(breaks(subject, node, path), None) is None:
+            continue
         if not (found := _plainest(subject, _jumps(subject, name, node, path, []))):
             points = list(islice(breaks(subject, node, path), 4))
             proved &= not points
@@ -96,6 +100,10 @@ def jump(subject: AuditedRule, name: str) -> Finding | None:
             more = {"variable": first.variable, "witness": first.witness, "beside": first.beside, "at": first.case.at}
             return subject.finding("jump", name, REFUTED, message, **more)
     return subject.conclude("jump", name, proved, f"the cases of {name} agree wherever they meet")
+
+
+def _is_searched(subject: AuditedRule, node: Node) -> bool:
+    return not subject.rule.reach(syntax.names(node)).isdisjoint(subject.rule.loops)
 
 
 def _close(first: np.ndarray, second: np.ndarray, share: float) -> np.ndarray:

@@ -10,8 +10,10 @@ from codecheck.proofs.properties.hazards import hazards_in
 from codecheck.proofs.properties.jumps import breaks
 from codecheck.proofs.prover.definitions import Root
 from codecheck.proofs.prover.logic import compare, every, some, symbols_in
+from codecheck.proofs.prover.signs import Signs
 from codecheck.proofs.prover.slopes import against
 from codecheck.proofs.prover.smt import Point
+from codecheck.proofs.prover.trends import Trends
 
 
 def doubt(subject: AuditedRule, name: str) -> Point | None:
@@ -22,11 +24,11 @@ def doubt(subject: AuditedRule, name: str) -> Point | None:
     if subject.opaque([name]):
         return {}
     rule, model, prover = subject.rule, subject.model, subject.prover
-    solve, root = rule.provisions[name].formula, model.root_of(rule, name, subject.values)
+    solve, root = rule.provisions[name].formula, subject.root(name)
     equation, way = model.definitions[root], way_of(subject, name)
     assert isinstance(solve, syntax.Solve) and isinstance(equation, Root)
     near_ends = keep_inside(subject, name)
-    values, residual = model.inside(rule, name, subject.values, PLACE)
+    values, residual = model.inside(rule, name, subject.values, PLACE, subject.form)
     inner = subject.supposing(between(START, END, "<"), values)
     formulas = [solve.left, solve.right, *(rule.provisions[member].formula for member in rule.loops[name])]
     parts = [part for formula in formulas for part in guarded(formula)]
@@ -44,4 +46,10 @@ def doubt(subject: AuditedRule, name: str) -> Point | None:
         moving = any(PLACE in model.reach(symbols_in(inner.claim(when))) for when in stated(node))
         if moving and (point := next(breaks(inner, node, path), None)) is not None:
             return point
-    return against(prover, way * equation.residual, {root: sympy.S.One}, compare(equation.residual, "="), strictly=True)
+    along = {root: sympy.S.One}
+    if Trends(Signs(prover), along).of(equation.residual) != {way}:
+        at_root = compare(equation.residual, "=")
+        if (point := against(prover, way * equation.residual, along, at_root, strictly=True)) is not None:
+            return point
+    prover.crossing[root] = way
+    return None

@@ -20,13 +20,15 @@ def is_defined(subject: AuditedRule, name: str) -> bool:
     """Whether a provision is proved to have a value wherever its ingredients do."""
 
     def work_out() -> bool:
-        failures = [hazard.condition for hazard in hazards_in(subject.rule, subject.parts(name))]
-        failures += [hole for node, path in subject.cases(name) for hole in no_case(node, path)]
-        if _calls(subject, name) or _search_doubt(subject, name) is not None:
-            return False
-        return all(doubt_of(subject, failure) is None for failure in failures)
+        return not _calls(subject, name) and _search_doubt(subject, name) is None and has_no_hazard(subject, name)
 
     return subject.once(("defined", name), work_out)
+
+
+def has_no_hazard(subject: AuditedRule, name: str) -> bool:
+    failures = [hazard.condition for hazard in hazards_in(subject.rule, subject.parts(name))]
+    failures += [hole for node, path in subject.cases(name) for hole in no_case(node, path)]
+    return all(doubt_of(subject, failure) is None for failure in failures)
 
 
 def _search_doubt(subject: AuditedRule, name: str) -> Point | None:
@@ -38,7 +40,7 @@ def _search_doubt(subject: AuditedRule, name: str) -> Point | None:
         return {}
     prepare(subject, [name])
     if has_equation(rule, name):
-        return roots.doubt(subject, name)
+        return subject.once(("root", name), lambda: roots.doubt(subject, name))
     is_optimum = isinstance(rule.provisions[name].formula, syntax.Optimum)
     return None if is_optimum and all(is_defined(subject, member) for member in rule.loops[name]) else {}
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from codecheck.language.symbolic import Expr, rational
 from codecheck.proofs.prover import intervals
-from codecheck.proofs.prover.definitions import Choice
+from codecheck.proofs.prover.definitions import Between, Choice
 from codecheck.proofs.prover.intervals import ANYTHING, Interval
 from codecheck.proofs.prover.logic import Atom, Formula, conjuncts, holds, is_wild, symbols
 from codecheck.proofs.prover.model import Model
@@ -97,6 +97,9 @@ class Box:
         (low, _), (high, _) = self.ends.get(name, UNBOUNDED)
         own = intervals.outward(_float(low), _float(high))
         choice = self.model.definitions.get(name)
+        if isinstance(choice, Between):
+            found = intervals.hull([self.interval(choice.first), self.interval(choice.second)])
+            return (low, high) if (low := max(own[0], found[0])) <= (high := min(own[1], found[1])) else found
         if not isinstance(choice, Choice) or not choice.branches:
             return own
         found = self.interval(self.chosen[name]) if name in self.chosen else self._of_choice(choice)

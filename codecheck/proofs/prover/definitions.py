@@ -44,6 +44,14 @@ class Place:
     arguments: tuple[Expr, ...]
 
 
+@dataclass(frozen=True)
+class Between:
+    """Anywhere from one value to another, as a provision is while a jump in it is made gradually."""
+
+    first: Expr
+    second: Expr
+
+
 def extremes(kind: str, nodes: tuple[Node, ...], parts: list[Expr]) -> list[Branch]:
     """A branch for each argument of min or max. A tie goes to the first."""
     sign = "<" if kind == "min" else ">"

@@ -5,7 +5,8 @@ never depends on what was proved before it.
 """
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -18,7 +19,7 @@ from codecheck.language.rule import Rule
 from codecheck.language.symbolic import Expr, power, symbol, to_sympy
 from codecheck.language.syntax import Node
 from codecheck.proofs.domain import Domain, span
-from codecheck.proofs.prover.definitions import Branch, Choice, Opaque, Place, Root, extremes, segments
+from codecheck.proofs.prover.definitions import Between, Branch, Choice, Opaque, Place, Root, extremes, segments
 from codecheck.proofs.prover.intervals import enclose
 from codecheck.proofs.prover.logic import (
     FALSE,
@@ -51,13 +52,27 @@ def exact(number: float) -> Expr:
     return sympy.Rational(repr(number))
 
 
+@dataclass(frozen=True)
+class Form:
+    """How a rule is written in symbols."""
+
+    frozen: tuple[str, ...] = ()  # optima that stay at one place in their brackets
+    blended: tuple[tuple[str, Node], ...] = ()  # provisions that lie anywhere between their own formula and another
+    is_loose: bool = False  # whether a solve's unknown is one symbol, which can then be held while its bracket moves
+
+
+PLAIN = Form()
+
+
 class Model:
     """A domain's variables, and the definitions of the symbols that formulas over it have needed."""
 
     def __init__(self, domain: Domain) -> None:
-        self.definitions: dict[Expr, Choice | Root | Opaque | Place] = {}
+        self.definitions: dict[Expr, Choice | Root | Opaque | Place | Between] = {}
+        self.equations: dict[Expr, Expr] = {}  # the residual for each symbol that stands for an unknown or its place
         self.whole: dict[Expr, Expr] = {}  # the symbols that stand for a provision, which many proofs need not open
         self.domain, self.ring = domain, Ring()
+        self._values: dict[tuple, Expr] = {}
         self._reach: dict[Expr, frozenset[Expr]] = {}
         inputs = domain.check.inputs
         self.plain = {name: symbol(name, _sign(low)) for name, (low, _) in domain.free.items()}
@@ -125,27 +140,38 @@ class Model:
         known = {self.plain[name]: (variables[name], variables[name]) for name in self.plain}
         return {name: sum(enclose(self.ratios.get(name, name), known)) / 2 for name in self.ranges}
 
-    def add(self, rule: Rule, frozen: Collection[str] = ()) -> dict[str, Expr]:
-        """The value of each variable and provision. A `frozen` unknown stays at one place in its bracket."""
+    def add(self, rule: Rule, form: Form = PLAIN) -> dict[str, Expr]:
+        """The value of each variable and provision."""
         values = dict(self.variables)
-        # A root's equation is solved for a symbol in it, which needs every formula written out.
-        written_out = rule.reach(name for name in rule.loops if has_equation(rule, name))
+        # A root's equation is solved for a symbol in it, which needs the formulas of its loop written out.
+        written_out = {member for name, loop in rule.loops.items() if has_equation(rule, name) for member in loop}
         for name in rule.order:
             search = rule.provisions[name].formula
             if not isinstance(search, syntax.Search):
-                value = self.value(search, values)
+                value = self._provision(rule, name, values, form)
                 values[name] = value if name in written_out else self.as_one(value)
             elif has_equation(rule, name):
-                place = self.root_of(rule, name, values)
-                inside, residual = self.inside(rule, name, values, place)
+                place = self.root_of(rule, name, values, form)
+                inside, residual = self.inside(rule, name, values, place, form)
                 self.definitions.setdefault(place, Root(residual))
                 values[name] = inside[name]
+                self.equations[values[name] if form.is_loose else place] = residual
             else:
-                place = self.frozen_place(name) if name in frozen else self.root_of(rule, name, values)
-                self.definitions.setdefault(place, Place(() if name in frozen else _outside(rule, name, values)))
+                is_frozen = name in form.frozen
+                place = self.frozen_place(name) if is_frozen else self.root_of(rule, name, values, form)
+                self.definitions.setdefault(place, Place(() if is_frozen else _outside(rule, name, values)))
                 low, high = self.value(search.low, values), self.value(search.high, values)
                 values[name] = low + place * (high - low)
         return values
+
+    def _provision(self, rule: Rule, name: str, values: Values, form: Form) -> Expr:
+        formula = rule.provisions[name].formula
+        if (key := (formula, *(values[used] for used in syntax.names(formula)))) not in self._values:
+            self._values[key] = self.value(formula, values)
+        if (other := dict(form.blended).get(name)) is None:
+            return self._values[key]
+        ends = {"first": self._values[key], "second": self.value(other, values)}
+        return self._named(Between(*ends.values()), syntax.Call(name, tuple(map(syntax.Name, ends))), ends)
 
     def as_one(self, value: Expr) -> Expr:
         """A symbol that stands for a provision's whole value."""
@@ -158,21 +184,25 @@ class Model:
     def frozen_place(self, name: str) -> Expr:
         return symbol(f"frozen.{name}", "non-negative")
 
-    def root_of(self, rule: Rule, name: str, values: Values) -> Expr:
+    def root_of(self, rule: Rule, name: str, values: Values, form: Form = PLAIN) -> Expr:
         """The symbol for where an unknown lies in its bracket."""
         loop = (name, *rule.loops[name])
         formulas = [rule.provisions[member].formula for member in loop]
+        written = repr((loop, formulas, [pair for pair in form.blended if pair[0] in loop], form.is_loose))
         outside = map(fingerprint, _outside(rule, name, values))
-        return symbol(f"root.{digest(repr((loop, formulas)), *outside)[:16]}", "non-negative")
+        return symbol(f"root.{digest(written, *outside)[:16]}", "non-negative")
 
-    def inside(self, rule: Rule, name: str, values: Values, place: Expr) -> tuple[dict[str, Expr], Expr]:
+    def inside(
+        self, rule: Rule, name: str, values: Values, place: Expr, form: Form = PLAIN
+    ) -> tuple[dict[str, Expr], Expr]:
         """The values and the residual with a solve's unknown at some place in its bracket."""
         solve = rule.provisions[name].formula
         assert isinstance(solve, syntax.Solve)
         low, high = self.value(solve.low, values), self.value(solve.high, values)
-        inside = {**values, name: low + place * (high - low)}
+        unknown = low + place * (high - low)
+        inside = {**values, name: self.as_one(unknown) if form.is_loose and unknown.args else unknown}
         for member in rule.loops[name]:
-            inside[member] = self.value(rule.provisions[member].formula, inside)
+            inside[member] = self._provision(rule, member, inside, form)
         return inside, self.value(solve.left, inside) - self.value(solve.right, inside)
 
     def reach(self, start: Iterable[Expr]) -> frozenset[Expr]:
@@ -195,6 +225,8 @@ class Model:
                 return [s for branch in branches for s in symbols(branch.value) | symbols_in(branch.when)]
             case Root(residual):
                 return list(symbols(residual))
+            case Between(first, second):
+                return [*symbols(first), *symbols(second)]
             case Opaque(_, arguments) | Place(arguments):
                 return [s for argument in arguments for s in symbols(argument)]
         return []
@@ -250,7 +282,7 @@ class Model:
             return live[0].value
         return self._named(Choice(kind, live), node, values)
 
-    def _named(self, definition: Choice | Opaque, node: Node, values: Values) -> Expr:
+    def _named(self, definition: Choice | Opaque | Between, node: Node, values: Values) -> Expr:
         name = symbol(f"part.{digest(repr(node), *(fingerprint(values[n]) for n in syntax.names(node)))[:16]}")
         self.definitions.setdefault(name, definition)
         return name

@@ -26,6 +26,7 @@ TRIED = 2  # ways of removing a variable, before a polynomial is given up
 MAX_TERMS, MAX_DEGREE = 400, 8
 SMALL = 3  # terms in a polynomial that z3 is asked about
 ROUNDING = 1e-9
+STEERING = 400  # trial points that a choice of bounds is tested at
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +90,7 @@ class Positivity:
                 if not equation.degrees[variable] == claim.degrees.get(variable) == 1:
                     continue
                 content, shared, divide = equation.coefficients(variable)[1].primitive()
-                if len(divide) != 2 or math.prod(divide.terms.values()) > 0:
+                if len(divide) > SMALL or len({c > 0 for c in divide.terms.values()}) < 2:
                     continue
                 scale = Polynomial({shared: content})
                 if (times := claim.coefficients(variable)[1].over(divide)) and self._plainly(scale, True):
@@ -198,7 +199,7 @@ class Positivity:
                         and (low.below or high.below)
                         and (kept := self._allows(numbers, low, high, where)) is not None
                     ):
-                        parts = _between(coefficients, [low.above, high.above], [low.below, high.below], constant(0))
+                        parts = _between(coefficients, [low.above, high.above], [low.below, high.below])
                         cost = sum(
                             1 + sum(c < 0 for c in part.terms.values())
                             for part in parts
@@ -217,11 +218,14 @@ class Positivity:
         if is_bounded and (room := high.above * low.below + -(low.above * high.below)):
             kept.append(self.fact(room, low.strict or high.strict))
             where = where & kept[0].holds
-        ends = [[self.trials.of(end.above) for end in (low, high)], [self.trials.of(end.below) for end in (low, high)]]
-        values, sizes = (
-            _between([n[i] for n in numbers], [e[i] for e in ends[0]], [e[i] for e in ends[1]], 0.0) for i in (0, 1)
-        )
-        return None if any(np.any(where & (v < -ROUNDING * s)) for v, s in zip(values, sizes, strict=True)) else kept
+        rows = np.flatnonzero(where)[:STEERING]
+        given = [*numbers, *(self.trials.of(part) for part in (low.above, high.above, low.below, high.below))]
+        # Values and sizes side by side, so that one pass serves both.
+        columns = np.empty((len(given), 2, len(rows)))
+        for column, (value, size) in zip(columns, given, strict=True):
+            column[0], column[1] = (value[rows], size[rows]) if isinstance(value, np.ndarray) else (value, size)
+        parts = np.array(_between(list(columns[:-4]), list(columns[-4:-2]), list(columns[-2:])))
+        return None if (parts[:, 0] < -ROUNDING * parts[:, 1]).any() else kept
 
     def fact(self, polynomial: Polynomial, strict: bool, is_equation: bool = False) -> Fact:
         _, shared, rest = polynomial.primitive()
@@ -282,11 +286,12 @@ def _bearing_on(claim: Polynomial, facts: Sequence[Fact]) -> list[Fact]:
         facts = kept
 
 
-def _between(coefficients: list[Any], above: list[Any], below: list[Any], zero: Any) -> list[Any]:
+def _between(coefficients: list[Any], above: list[Any], below: list[Any]) -> list[Any]:
     """The q_j, by Horner's rule. It serves for polynomials and for their values alike."""
 
     def times(form: list[Any], pair: list[Any]) -> list[Any]:
-        return [a * pair[0] + b * pair[1] for a, b in zip([*form, zero], [zero, *form], strict=True)]
+        inner = (a * pair[0] + b * pair[1] for a, b in zip(form[1:], form, strict=False))
+        return [form[0] * pair[0], *inner, form[-1] * pair[1]]
 
     total, power = [coefficients[-1]], None
     for coefficient in reversed(coefficients[:-1]):

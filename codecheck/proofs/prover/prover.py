@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations
 from typing import Any, TypeVar
 
@@ -14,16 +15,20 @@ from codecheck.proofs.prover.definitions import Branch, Choice, Place, Root
 from codecheck.proofs.prover.logic import FALSE, TRUE, Atom, Formula, Some, conjuncts, every, symbols_in
 from codecheck.proofs.prover.model import Model
 from codecheck.proofs.prover.quick import Survivors, products_of, survivors
+from codecheck.proofs.prover.samples import Samples
 from codecheck.proofs.prover.smt import Example, Point
 from codecheck.proofs.prover.trials import Trials
 
 T = TypeVar("T")
 
 POSITIVE = ((Fraction(0), 1), UNBOUNDED[1])
-MAX_STEPS = 500  # for one claim. A small region costs one, and a large one or the costly algebra more
+MAX_STEPS = 500  # for one claim. A step is about 10 ms: a small region costs one, and the algebra more
 LEMMA_STEPS = 150  # for what is only a help to other proofs
-ALGEBRA_STEPS = 15
-MAX_MOVING = 20
+GLANCE = 8  # for what is either plain, or not worth more
+ALGEBRA_STEPS = 24
+MAX_MOVING = 8  # choices that move with an unknown, past which no splitting could get through them
+SHALLOW_STEPS = 60  # for a claim about so many, which only intervals and signs are tried on
+MAX_STALLS = 2  # hard attempts that may fail on the way down to a region with nothing left to split
 MAX_RETREATS = 3  # to a larger region, when the algebra has failed on a part of it
 _MEMORY: dict[Hashable, Any] = {}  # answers are pure functions of their keys, so options and editions share them
 
@@ -36,6 +41,7 @@ class OutOfSteps(Exception):
 class Budget:
     steps: int = MAX_STEPS
     retreats: int = MAX_RETREATS
+    is_shallow: bool = False
 
     def spend(self, steps: int) -> None:
         self.steps -= steps
@@ -51,6 +57,7 @@ class Region:
     conditions: tuple[Formula, ...] = ()
     rooted: frozenset[Expr] = frozenset()  # the roots whose equations are among the conditions
     scoped: frozenset[Formula] = frozenset()  # the intricate limits of the domain that are among them too
+    stalls: int = 0  # hard attempts that have failed on the regions that this one is a part of
 
     def resolve(self, value: Expr) -> Expr:
         return logic.substitute(value, self.box.chosen)
@@ -101,6 +108,8 @@ def _decided(atom: Atom, box: Box) -> Formula:
 class Prover:
     """Proofs over one domain. Each is about the specimens for which the values in it are defined."""
 
+    patience = 1.0  # the share of its steps that a claim gets
+
     def __init__(self, model: Model, scope: Formula) -> None:
         self.model, self.scope = model, scope
         self.ends = {
@@ -114,15 +123,23 @@ class Prover:
         self._plain = [c for c in limits if isinstance(c, Atom) and symbols_in(c) <= model.ranges.keys()]
         self._intricate = [c for c in limits if c not in self._plain]
         self.positive: dict[Expr, bool] = {}  # the symbols that are proved to be
-        self.inside: dict[Expr, Fraction] = {}  # how far each root is proved to stay from the ends of its bracket
+        self.inside: dict[Expr, tuple[Fraction, Fraction]] = {}  # the places between which each root is proved to be
+        self.crossing: dict[Expr, int] = {}  # the sign that each residual's slope is proved to have at its root
+
+    @cached_property
+    def samples(self) -> Samples:
+        return Samples(self.model)
+
+    def learn_from(self, wider: "Prover") -> None:
+        self.positive, self.inside, self.crossing = dict(wider.positive), dict(wider.inside), dict(wider.crossing)
 
     def everywhere(self) -> Region:
         ends = dict.fromkeys(self.positive, POSITIVE) | self.ends
         for name, definition in self.model.definitions.items():
             if isinstance(definition, Root | Place):
-                margin = self.inside.get(name, Fraction(0))
-                low, high = ends.get(name, ((margin, 0), (1 - margin, 0)))
-                ends[name] = (max(low, (margin, 0)), min(high, (1 - margin, 0)))
+                start, end = ((place, 0) for place in self.inside.get(name, (Fraction(0), Fraction(1))))
+                low, high = ends.get(name, (start, end))
+                ends[name] = (max(low, start), min(high, end))
         return Region(Box(self.model, ends, {}))
 
     def remembered(self, question: Hashable, about: frozenset[Expr], answer: Callable[[], T]) -> T:
@@ -131,7 +148,7 @@ class Prover:
         key = (
             self._key,
             frozenset(item for item in (self.inside | self.positive).items() if item[0] in reach),
-            question,
+            (question, self.patience),
         )
         if len(_MEMORY) > 20_000:
             _MEMORY.clear()
@@ -156,7 +173,6 @@ class Prover:
         )
 
     def budget(self, about: frozenset[Expr], steps: int = MAX_STEPS) -> Budget:
-        """Next to none where so many choices move with an unknown that no splitting could get through them."""
         definitions = self.model.definitions
         choices = [
             n for n in self.model.reach(about) if isinstance(c := definitions.get(n), Choice) and len(c.branches) > 1
@@ -165,7 +181,8 @@ class Prover:
         moving = [
             n for n in choices if any(not isinstance(definitions.get(s), Choice) for s in self.model.reach([n]) - known)
         ]
-        return Budget(steps if len(moving) <= MAX_MOVING else 4)
+        steps = max(GLANCE, int(steps * self.patience))
+        return Budget(steps) if len(moving) <= MAX_MOVING else Budget(min(steps, SHALLOW_STEPS), 0, True)
 
     def forks(self, about: frozenset[Expr]) -> Formula:
         """The limits with an "or" in them that bear only on the variables behind some symbols."""
@@ -217,23 +234,26 @@ class Prover:
         if limits == (FALSE,):
             return None
         claims, bounds = ([c for c in part if isinstance(c, Atom)] for part in (region.conditions, limits))
-        left = survivors(products_of([*bounds, *claims], region.box), trials := Trials(region.box))
-        budget.steps -= trials.spent // 10
+        is_fresh = region.stalls < MAX_STALLS and not budget.is_shallow
+        left = survivors(products_of([*bounds, *claims], region.box), trials := Trials(region.box), is_fresh)
+        budget.steps -= trials.spent // 4
         if left is None:
             return None
         names = symbols_in(every(*claims)) | (points.keys() - region.box.chosen.keys())
         if (parts := self._split(region, names, left)) is None:
             budget.spend(ALGEBRA_STEPS)
-            if (point := settle(claims, bounds, region.box, thorough=True)) is not None:
+            if (point := settle(claims, bounds, region.box, thorough=not budget.is_shallow)) is not None:
                 point.update((name, float(value)) for name, value in points.items())
             return point
         # With the choices left as bounded symbols, the algebra may manage what it could not with them written out.
-        if is_promising := not left.alive.any() and not self._moving(names):
-            budget.spend(ALGEBRA_STEPS // 3)
+        if is_promising := is_fresh and not left.alive.any() and self._moving(names) <= region.rooted:
+            budget.spend(ALGEBRA_STEPS // 2)
             if settle(claims, bounds, region.box, thorough=False) is None:
                 return None
+            stalls = MAX_STALLS if region.rooted else region.stalls + 1
+            parts = (part and replace(part, stalls=stalls) for part in parts)
         point = self._first(parts, budget)
-        is_hopeless = is_promising or isinstance(point, Example) or self._is_in_loop(region, names)
+        is_hopeless = is_promising or isinstance(point, Example) or region.rooted
         if point is None or is_hopeless or budget.retreats <= 0:
             return point
         budget.retreats -= 1
@@ -241,10 +261,6 @@ class Prover:
 
     def _first(self, regions: Iterable[Region | None], budget: Budget) -> Point | None:
         return next((point for region in regions if (point := self.search(region, budget)) is not None), None)
-
-    def _is_in_loop(self, region: Region, names: frozenset[Expr]) -> bool:
-        choices = [name for name in names if isinstance(self.model.definitions.get(name), Choice)]
-        return not self.model.reach(choices).isdisjoint(region.rooted)
 
     def _split(self, region: Region, names: frozenset[Expr], left: Survivors) -> Iterable[Region | None] | None:
         """Smaller regions that cover this one, or None if all that bears on it is written out."""
@@ -262,17 +278,21 @@ class Prover:
                 rest = logic.rewrite(limit, lambda atom: _decided(atom, region.box))
                 if not isinstance(rest, Some) or not rest.parts or left.mostly_break(rest):
                     return scoped(limit)
+            elif isinstance(limit, Atom) and symbols_in(limit) <= names:
+                return scoped(limit)
         goal = symbols_in(region.conditions[-1]) if region.conditions else frozenset()
         # A provision that is known to be positive seldom needs opening, and may hide a great deal.
         unsigned = {name for name in goal if name in self.model.definitions and not region.box.sign(name)}
-        choice = self.outermost(unsigned) or self.outermost(goal & self.model.whole.keys())
-        if (choice := choice or self.outermost(self._moving(goal))) is None:
+        moving = self._moving(goal)
+        firsts = (unsigned, goal & self.model.whole.keys())
+        firsts = (*(each & moving for each in firsts), moving) if moving else firsts
+        if (choice := next(filter(None, map(self.outermost, firsts)), None)) is None:
             if near := [c for c in waiting if symbols_in(c) <= names & self.model.ranges.keys()]:
                 return scoped(near[0])
             roots = {name for name in names if isinstance(self.model.definitions.get(name), Root)}
             if not roots <= region.rooted:
                 return [self.with_roots(region, roots)]
-            choice = self.outermost(names)
+            choice = self.outermost(self._moving(names)) or self.outermost(names)
         if choice is not None:
             return (part for _, part in self.parts(region, choice))
         return scoped(waiting[0]) if waiting else None
@@ -281,6 +301,12 @@ class Prover:
         """Those that depend on a root."""
         definitions = self.model.definitions
         return {name for name in names if any(isinstance(definitions.get(n), Root) for n in self.model.reach([name]))}
+
+
+class HastyProver(Prover):
+    """For a proof that would only add a remark to a verdict."""
+
+    patience = 0.2
 
 
 class NoProver(Prover):

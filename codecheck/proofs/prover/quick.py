@@ -55,14 +55,14 @@ class Survivors:
         return holds(math.prod(signs, start=np.full(len(self.alive), 1 if coefficient > 0 else -1)), formula.relation)
 
 
-def survivors(conditions: Sequence[Condition], trials: Trials) -> Survivors | None:
+def survivors(conditions: Sequence[Condition], trials: Trials, hard: bool = True) -> Survivors | None:
     """None if they are proved not to hold together. The last ones are the likeliest to be at fault."""
     with np.errstate(all="ignore"), suppress(TooLarge):
-        return _survivors(conditions, trials)
+        return _survivors(conditions, trials, hard)
     return Survivors(trials, ~trials.everywhere)
 
 
-def _survivors(conditions: Sequence[Condition], trials: Trials) -> Survivors | None:
+def _survivors(conditions: Sequence[Condition], trials: Trials, hard: bool) -> Survivors | None:
     prover = Positivity(trials)
     reduced = [(_without_plain(product, prover), relation) for product, relation in conditions]
     if any(not powers and not holds(sign, relation) for (sign, powers), relation in reduced):
@@ -81,7 +81,7 @@ def _survivors(conditions: Sequence[Condition], trials: Trials) -> Survivors | N
             others = [fact for place, own in enumerate(facts) if place != index for fact in own]
             if _fails(*reduced[index], others, alive, prover):
                 return None
-        if is_last:
+        if is_last or not hard:
             break
         trials.crowd_round(_nearest(alive, facts[suspects[-1]], trials))
     return Survivors(trials, alive & (not suspects))

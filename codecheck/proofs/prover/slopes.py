@@ -6,7 +6,7 @@ from functools import lru_cache
 import sympy
 
 from codecheck.language.symbolic import Expr
-from codecheck.proofs.prover.definitions import Opaque, Place, Root
+from codecheck.proofs.prover.definitions import Between, Opaque, Place, Root
 from codecheck.proofs.prover.logic import TRUE, Formula, compare, is_wild, size, symbols, symbols_in
 from codecheck.proofs.prover.model import Model
 from codecheck.proofs.prover.prover import Budget, OutOfSteps, Prover, Region
@@ -76,7 +76,7 @@ def _pieces(
 ) -> Iterator[Region]:
     budget.spend(1)
     moving = _moving(prover.model, region, value, rates)
-    if any(isinstance(prover.model.definitions.get(name), Opaque | Place) for name in moving - rates.keys()):
+    if any(isinstance(prover.model.definitions.get(name), Opaque | Place | Between) for name in moving - rates.keys()):
         raise OutOfSteps
     if (choice := prover.outermost(moving - rates.keys())) is None:
         yield region

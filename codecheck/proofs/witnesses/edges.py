@@ -13,7 +13,7 @@ from codecheck.proofs.witnesses.probe import Probe
 Label = Callable[[Specimens], np.ndarray]
 
 MAX_EDGES = 100
-WAYS = 8  # parts into which each step of closing in cuts a stretch
+CUTS = 1000  # specimens in each step of closing in, which cost little more than a few
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,14 @@ class Stretch:
 def _close_in(label: Label, specimens: Specimens, name: str, high: np.ndarray) -> tuple[Specimens, Specimens]:
     """Neighbouring specimens on the two sides of a change that lies between each specimen and its `high`."""
     low, before = specimens[name], label(specimens)
-    rows, shares = np.arange(len(low)), np.arange(WAYS + 1) / WAYS
-    repeated = {key: np.repeat(column, WAYS - 1) for key, column in specimens.items()}
-    for _ in range(19):
+    ways = int(np.clip(CUTS // len(low), 8, 256))
+    rows, shares = np.arange(len(low)), np.arange(ways + 1) / ways
+    repeated = {key: np.repeat(column, ways - 1) for key, column in specimens.items()}
+    for _ in range(int(58 / np.log2(ways))):
         cuts = low[:, None] + (high - low)[:, None] * shares
         cuts[:, -1] = high
-        changed = label(repeated | {name: cuts[:, 1:-1].ravel()}).reshape(-1, WAYS - 1) != before[:, None]
-        first = np.where(changed.any(axis=1), changed.argmax(axis=1), WAYS - 1)
+        changed = label(repeated | {name: cuts[:, 1:-1].ravel()}).reshape(-1, ways - 1) != before[:, None]
+        first = np.where(changed.any(axis=1), changed.argmax(axis=1), ways - 1)
         low, high = cuts[rows, first], cuts[rows, first + 1]
         if np.all(high - low <= np.spacing(abs(high))):
             break

@@ -7,13 +7,16 @@ import numpy as np
 from codecheck.language import syntax
 from codecheck.language.rule import RESULT
 from codecheck.proofs.audited_rule import AuditedRule
+from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import REFUTED, Finding, Specimen
+from codecheck.proofs.witnesses.climbing import climb
 from codecheck.proofs.witnesses.columns import Specimens, join, number_of, one, rounded, several, take
 from codecheck.proofs.witnesses.edges import Stretch, stretches
 from codecheck.proofs.witnesses.probe import Probe
 
 LEAST = 1e-8  # the smallest share that counts as a fall
 LEAST_NUMERIC = 2e-3  # for a numeric function, whose own error is not known
+STEP = 1e-2  # the share by which a climber is raised
 _RAISED = "raised value"  # the second specimen's value, carried with the first
 
 Options = list[tuple[float, float]]  # values for the two specimens, the roundest first
@@ -66,7 +69,7 @@ def find_fall(subject: AuditedRule, name: str, sign: int, extra: Sequence[Specim
         return None
     oddness = sum(probe.oddness(key, pairs[key][hits]) for key in probe.domain.optional) + np.zeros(len(hits))
     pair, where = one(pairs, hits[np.argmin(np.round(oddness))]), ""
-    if not probe.is_slow:
+    if not probe.is_slow and subject.effort > Effort.COUNT:
         pair = probe.polish(pair, test, fixed=[name])
         pair, where = _placed(probe, name, sign, pair)
     first = {key: value for key, value in pair.items() if key != _RAISED}
@@ -142,3 +145,17 @@ def _along_slope(probe: Probe, name: str, sign: int, specimen: Specimen) -> tupl
 
 def _holds(stretch: Stretch, value: float) -> bool:
     return (stretch.low is None or stretch.low <= value) and (stretch.high is None or value <= stretch.high)
+
+
+def climbed(probe: Probe, name: str, sign: int) -> list[Specimen]:
+    """Specimens at which the slope is wrong, from a search that starts where it is least."""
+
+    def score(specimens: Specimens) -> np.ndarray:
+        own = probe.variables(specimens)[name]
+        before, after = _result(probe, specimens), _result(probe, raised := specimens | {name: own + STEP * abs(own)})
+        fall = sign * (before - after) / abs(before)
+        is_known = (fall > 0) & ~probe.is_new(specimens, raised) if (fall > 0).any() else False
+        return np.where((abs(fall) < 1e-13) | is_known, np.nan, fall - 2 * LEAST)
+
+    found = climb(probe, score)
+    return [one(found, row) for row in range(min(number_of(found), 8))] if found else []
