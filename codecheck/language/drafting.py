@@ -53,6 +53,8 @@ class Draft:
             folder, file = path.resolve().parent if path else Path.cwd(), self.parent.files[0].resolve()
             registered = self.parent.id in self.codes and self.codes[self.parent.id].resolve() == file
             way = Path(os.path.relpath(file, folder)).as_posix()
+            replaced = [name for name in section.get("provisions", ()) if name in self.parent.provisions]
+            section = {"replaces": replaced} | section if replaced else section
             section = {"extends": self.parent.id if registered else way} | section
         head = {"format": "1", "id": name, "title": self.title, "source": self.source}
         return as_yaml(head) + "\n" + as_yaml({"checks": {self.check: section}})

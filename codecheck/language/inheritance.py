@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from codecheck.errors import listing
+from codecheck.language.newer_names import making_room
 from codecheck.language.rulefile import Definition, RuleFile, Section
 from codecheck.language.units import NEWER_UNITS
 from codecheck.language.yaml_document import Entry
@@ -24,8 +26,13 @@ def inherit(
     check: str,
     parent_of: Callable[[Entry, RuleFile], RuleFile],
     hooked: Callable[[RuleFile, str], Mapping[str, Definition]],
+    newer: Callable[[RuleFile, RuleFile, Section], frozenset[str]],
 ) -> Lineage:
-    """Merge a section with its parents'. `hooked` gives the provisions that a file's plugin adds in Python."""
+    """Merge a section with its parents'.
+
+    `hooked` gives the provisions that a file's plugin adds in Python, and `newer` the names of a parent's section that
+    its child may not know of.
+    """
     files = [file.home(check)]
     while extends := files[-1].checks[check].mapping().get("extends"):
         parent = parent_of(extends, files[-1]).home(check)
@@ -47,13 +54,14 @@ def inherit(
             raise Entry("", at).error(f"{name} is also given by the hook at {added[name].form.at}. Keep one.")
         sections.append(replace(section, definitions={**added, **section.definitions}))
     merged = sections.pop()
-    while sections:
-        merged = merge(merged, sections.pop())
+    for child, parent in reversed(list(pairwise(files))):
+        merged = merge(replace(merged, newer=newer(child, parent, merged)), sections.pop())
     return Lineage(tuple(files), merged)
 
 
 def merge(parent: Section, child: Section) -> Section:
     """The child's section on top of the parent's. Examples and confirmations are the child's alone."""
+    parent = making_room(parent, child)
     inputs = {name for variables in child.variables for name in variables}
     definitions = {name: definition for name, definition in parent.definitions.items() if name not in inputs}
     for name, definition in child.definitions.items():
@@ -70,4 +78,7 @@ def merge(parent: Section, child: Section) -> Section:
         settings=inherited | child.settings,
         ignores=(*parent.ignores, *child.ignores),
         accept=(*child.accept, *parent.accept),
+        newer=parent.newer,
+        aside=parent.aside,
+        added=parent.added,
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from codecheck.errors import CodecheckError, Location, excerpt, listing, suggest
-from codecheck.language import syntax
+from codecheck.language import newer_names, syntax
 from codecheck.language.binding import bind
 from codecheck.language.check import Check, Variable
 from codecheck.language.consistency import check_dimensions
@@ -51,6 +51,7 @@ def resolve(
     """The rule with these settings. Unless `strict` is False, a fault in dimensions is raised."""
     section, settings = lineage.section, by_plain_name(settings)
     check, own = _with_own_variables(check, section)
+    check = newer_names.with_hidden_variables(check, section)
     switches = switches_of(section)
     chosen = {name: options[0] for name, options in switches.items()}
     constants: dict[str, Entry] = {}
@@ -79,9 +80,8 @@ def resolve(
         rule = _checked(_with(rule, fixed), functions, strict)
     factors = [name for name, provision in rule.provisions.items() if provision.factor]
     has_factor = any(name in rule.needs for name in factors)
-    rule = replace(
-        rule, basis=basis, has_factor=has_factor, notices=(*likely_slips(rule), *_taken_factors(rule, lineage))
-    )
+    rule = replace(rule, basis=basis, has_factor=has_factor)
+    rule = replace(rule, notices=(*likely_slips(rule), *newer_names.notices(section, rule)))
     if basis == "nominal" and factors:
         notices = [
             f"{name} is a factor, so it is 1 on the nominal basis. Use --basis design for {name}={entry.text()}."
@@ -91,19 +91,6 @@ def resolve(
         ones = {name: replace(rule.provisions[name], formula=syntax.Literal("1")) for name in factors}
         rule = replace(_with(rule, ones), notices=(*rule.notices, *notices))
     return rule
-
-
-def _taken_factors(rule: Rule, lineage: Lineage) -> Iterator[str]:
-    """A file that uses a provision of its own may not know that its parent has since gained a factor of that name."""
-    file = lineage.files[0]
-    own = [provision for provision in rule.provisions.values() if provision.at.file == str(file.path)]
-    for name, definition in file.section(rule.check.id).definitions.items():
-        is_taken = definition.factor is None and name in rule.provisions and rule.provisions[name].factor
-        if is_taken and any(name in provision.uses for provision in own):
-            yield (
-                f"{definition.form.at}: {name} replaces a factor of the parent rule, so it is 1 on the nominal basis, "
-                'and the parent\'s formulas use it too. If that is meant, add "factor: true". If not, rename it.'
-            )
 
 
 def _with_own_variables(check: Check, section: Section) -> tuple[Check, tuple[str, ...]]:
@@ -134,16 +121,11 @@ def _definitions(section: Section) -> list[Definition]:
 
 
 def _options_in(form: Form) -> Iterator[tuple[Options, Location]]:
-    if isinstance(form.body, Options):
-        yield form.body, form.at
-        for choice in form.body.choices.values():
-            yield from _options_in(choice)
+    return ((each.body, each.at) for each in form.walk() if isinstance(each.body, Options))
 
 
 def _bodies(form: Form) -> list[syntax.Node]:
-    if isinstance(form.body, Options):
-        return [body for choice in form.body.choices.values() for body in _bodies(choice)]
-    return [form.body]
+    return [each.body for each in form.walk() if not isinstance(each.body, Options)]
 
 
 def _choose(definition: Definition, chosen: Mapping[str, str]) -> tuple[Provision, list[Condition]]:

@@ -1,11 +1,11 @@
 """Reading a rule file into what it says, before inheritance and the choice of options."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from codecheck.errors import Location
-from codecheck.language.reading.forms import Condition, Definition, Reader, limited
+from codecheck.language.reading.forms import Condition, Definition, Form, Reader, limited
 from codecheck.language.reading.printed import plain_name
 from codecheck.language.reading.variables import by_plain_name
 from codecheck.language.syntax import Node
@@ -68,6 +68,15 @@ class Section:
     meant_for: tuple[Condition, ...] | None = None  # the stated range, beyond which a specimen still gets a number
     note: str = ""
     variables: tuple[dict[str, Entry], ...] = ()  # the rule's own, file by file from the furthest parent
+    replaces: tuple[Entry, ...] = ()  # the parent's newer names that it knows of
+    newer: frozenset[str] = frozenset()  # the names that its bundled parent has gained since its release
+    aside: dict[str, str] = field(default_factory=dict)  # the old name of each of those that made room for a child's
+    added: frozenset[str] = frozenset()  # the provisions that children have added to such a parent
+
+    def forms(self) -> Iterator[Form]:
+        """Those of every provision and of the result, options included."""
+        for definition in (*self.definitions.values(), *filter(None, [self.result])):
+            yield from definition.form.walk()
 
 
 @dataclass(frozen=True)
@@ -121,7 +130,7 @@ def read_rule_file(document: Entry, adds_to: RuleFile | None = None) -> RuleFile
 
 def read_section(entry: Entry, taken: Collection[str] = ()) -> Section:
     """`taken` are the newer units whose names the rule has for things of its own."""
-    keys = ["extends", "only_for", "applies", "variables", "provisions", "result", "examples", "accept"]
+    keys = ["extends", "replaces", "only_for", "applies", "variables", "provisions", "result", "examples", "accept"]
     fields = entry.fields(optional=[*keys, "set", "ignores", "confirmed", "omits", "note", "meant_for"])
     provisions = by_plain_name(limited(fields["provisions"], MAX_PROVISIONS) if "provisions" in fields else {})
     variables = by_plain_name(limited(fields["variables"], MAX_VARIABLES) if "variables" in fields else {})
@@ -131,6 +140,7 @@ def read_section(entry: Entry, taken: Collection[str] = ()) -> Section:
     return Section(
         at=entry.at,
         extends=fields.get("extends"),
+        replaces=tuple(replace(item, value=plain_name(item.text())) for item in fields.each("replaces")),
         variables=(variables,) if variables else (),
         definitions={name: reader.provision(name, item) for name, item in provisions.items()},
         result=reader.definition("result", fields["result"]) if "result" in fields else None,

@@ -10,6 +10,7 @@ from pathlib import Path
 from codecheck.errors import CodecheckError, Location, listing, suggest
 from codecheck.language import syntax
 from codecheck.language.inheritance import Lineage, inherit, merge
+from codecheck.language.newer_names import gained
 from codecheck.language.resolve import resolve, switches_of
 from codecheck.language.rule import Rule
 from codecheck.language.rulefile import BASES, Condition, Definition, RuleFile, Section, read_rule_file
@@ -17,6 +18,7 @@ from codecheck.language.yaml_document import Entry, read_document
 from codecheck.registry.catalogue import Catalogue, Code, clash
 from codecheck.registry.discovery import is_bundled
 from codecheck.registry.hooked import hooked_definitions
+from codecheck.registry.shelf import reserved
 from codecheck.registry.variants import Codes, Variant, read_variant, split_codes
 
 MAX_VARIANTS = 500
@@ -54,15 +56,28 @@ class Registry(Catalogue):
                 raise CodecheckError(clash(code, added, check))
         return code.added.get(next(iter(added.checks)), added)
 
-    def lineage(self, file: RuleFile, check: str) -> Lineage:
-        """A file's section for a check, merged with its parents' and its hooks'."""
+    def lineage(self, file: RuleFile, check: str, overrides: Section | None = None) -> Lineage:
+        """A file's section for a check, merged with its parents' and its hooks', and with any `overrides` on top."""
         for name, entry in file.checks.items():
             if name not in self.checks:
                 raise entry.error(self.unknown("check", name, self.checks))
         if check not in file.checks:
             message = f"{file.id} has no {check} check, only {listing(file.checks)}. Choose another code."
             raise CodecheckError(" ".join([message, *self.replacements]))
-        return inherit(file, check, self._parent, self._hooked)
+
+        def newer(child: RuleFile, parent: RuleFile, section: Section) -> frozenset[str]:
+            return frozenset() if is_bundled(child.path) else _newer(parent, check, section)
+
+        lineage = inherit(file, check, self._parent, self._hooked, newer)
+        if overrides is None:
+            return lineage
+        merged = merge(replace(lineage.section, newer=_newer(lineage.files[0], check, lineage.section)), overrides)
+        return replace(lineage, section=replace(merged, applies=overrides.applies or merged.applies))
+
+    def newer_names(self, file: RuleFile, check: str) -> list[str]:
+        """The provisions and switches that a child of this file replaces only by listing them."""
+        lineage = self.lineage(file, check)
+        return sorted(_newer(lineage.files[0], check, lineage.section) & _settable(lineage))
 
     def _replaced(self, target: str, asking: RuleFile) -> Code | None:
         """The bundled code that a bundled file means by an id which a plugin has taken."""
@@ -106,10 +121,7 @@ class Registry(Catalogue):
         for name, entry in variant.settings.items():
             if entry.value == "all":
                 raise entry.error(f"{name}=all names several rules, but one is wanted here. Choose an option.")
-        lineage = self.lineage(file, check)
-        if overrides is not None:
-            merged = merge(lineage.section, overrides)
-            lineage = replace(lineage, section=replace(merged, applies=overrides.applies or merged.applies))
+        lineage = self.lineage(file, check, overrides)
         own, lent = self._share_settings(lineage, check, variant.settings)
         rule = resolve(lineage, definition, basis, own, self.functions, strict)
         companions = {
@@ -246,6 +258,12 @@ def _lent_scope(rule: Rule) -> Iterator[Condition]:
     for companion in rule.companions.values():
         shared = (rule.check.inputs.keys() & companion.check.inputs) - {*rule.provisions, *companion.provisions}
         yield from (condition for condition in companion.applies if shared.issuperset(syntax.names(condition.node)))
+
+
+def _newer(file: RuleFile, check: str, section: Section) -> frozenset[str]:
+    """What a file's merged section has gained since its release. A rule that awaits its release has gained nothing."""
+    released = reserved()["names"].get(check, {}).get(file.id) if is_bundled(file.path) else None
+    return section.newer if released is None else gained(section, released.split())
 
 
 def _settable(lineage: Lineage) -> set[str]:

@@ -59,11 +59,12 @@ def shelve(given: Iterable[tuple[FoundPlugin, Any]], kind: str, what: str, probl
 
 def gives_way(kind: str, name: str, first: FoundPlugin, second: FoundPlugin) -> bool:
     """Whether a bundled name yields to a plugin's, so that a new release never breaks an older plugin."""
-    return first.origin == BUNDLED != second.origin and name not in _reserved()[kind].split()
+    return first.origin == BUNDLED != second.origin and name not in reserved()[kind].split()
 
 
 @remember
-def _reserved() -> dict[str, str]:
+def reserved() -> dict[str, Any]:
+    """The bundled names as they were released."""
     import tomllib
 
     return tomllib.loads((BUNDLED_ROOT / "data" / "reserved.toml").read_text("utf-8"))

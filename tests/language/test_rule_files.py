@@ -136,16 +136,3 @@ def test_a_child_written_before_its_parent_gained_an_option(registry, rule_file)
     rule = registry.rule(path := rule_file(child, "shear"), "shear")
     assert (rule.switches, rule.meant_for) == ({"way": ("a", "b")}, ())
     assert codecheck.evaluate(path, "shear") == 20
-
-
-@pytest.mark.parametrize(
-    ("own", "noticed"),
-    [
-        ("phi: 0.8\nresult: phi * Mn", True),
-        ("phi: {value: 0.8, factor: true}\nresult: phi * Mn", False),
-        ("phi: 0.8", False),
-    ],
-)
-def test_a_provision_that_takes_the_name_of_a_parents_factor_earns_a_notice(registry, rule_file, own, noticed):
-    rule = registry.rule(rule_file(f"extends: as3600-01\nprovisions:\n  {own}"), "flexure")
-    assert any("replaces a factor" in notice for notice in rule.notices) == noticed

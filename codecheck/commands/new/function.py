@@ -31,19 +31,20 @@ def new(
     code = identifier(Entry(id.removesuffix(".yaml"), Location("codecheck new"), "the id"))
     if code in registry.codes:
         raise CodecheckError(f"the id {code} is taken. Choose another; --from {code} starts from that code.")
-    parents, extends = [], ""
+    parents, extends, newer = [], "", {}
     if from_ is not None:
         variant = read_variant(from_)
         file = registry.file(variant.target)
         parents = [
             registry.as_written(variant, name) for name in ([check] if check else registry.checks_for(variant, file))
         ]
+        newer = {rule.check.id: registry.newer_names(file, rule.check.id) for rule in parents}
         if package and variant.target not in registry.codes:
             raise CodecheckError("a package can extend only an installed code. Name one, or leave out --package.")
         extends = variant.target if variant.target in registry.codes else os.path.relpath(file.path, folder)
     definition = parents[0].check if parents else registry.check(check or registry.default_check("new"))
     rival = extends or next(iter(registry.having(definition.id)), "")
-    files = starter_files(code, parents, extends, definition, registry.bases, rival, package, schema)
+    files = starter_files(code, parents, extends, newer, definition, registry.bases, rival, package, schema)
     paths = {Path(folder) / name: text for name, text in files.items()}
     if (target := Path(folder) / (code if package else f"{code}.yaml")).exists():
         raise CodecheckError(f"{target} exists, and is never overwritten. Choose another id, or move it.")

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import jinja2
@@ -20,6 +20,7 @@ def starter_files(
     code: str,
     parents: Sequence[Rule],
     extends: str,
+    newer: Mapping[str, Sequence[str]],
     check: Check,
     bases: set[str],
     rival: str,
@@ -41,6 +42,7 @@ def starter_files(
         "schema": SCHEMA.name if schema else "",
         "parents": parents,
         "extends": extends if re.fullmatch(r"[\w./-]+", extends) else json.dumps(extends),
+        "newer": newer,
         "check": check.id,
         "verb": "compare" if check.measured else "predict",
         "section": section.replace(plain[0], f"  # {plain[1]} comes from the hook in __init__.py.")

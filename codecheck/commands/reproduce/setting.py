@@ -50,15 +50,20 @@ class Override:
 
 def read_override(entry: Entry) -> Override:
     formulas = ("provisions", "result", "applies")
-    fields = entry.fields(optional=("codes", "evidence", "beams", "values", "predictions", *formulas))
+    fields = entry.fields(optional=("codes", "evidence", "beams", "values", "predictions", "replaces", *formulas))
     if not fields.keys() & {"values", "predictions", *formulas}:
         raise entry.error("this override changes nothing. Give it provisions, result, applies, values or predictions.")
-    section = read_section(replace(entry, value={key: fields[key] for key in formulas if key in fields}))
+    section = read_section(replace(entry, value={key: fields[key] for key in (*formulas, "replaces") if key in fields}))
     values = fields.under("values")
     evidence = fields.text("evidence", f"The override on line {entry.at.line}.")
     specimens = fields.texts("beams") or tuple(values)
     predictions = Path(entry.at.file).parent / fields.text("predictions") if "predictions" in fields else None
     return Override(entry, fields.texts("codes"), evidence, section, specimens, values, predictions)
+
+
+def _joined(first: Section, second: Section) -> Section:
+    """Two overrides as one. What each replaces is a name of the rule's, not of the other's."""
+    return replace(merge(first, replace(second, replaces=())), replaces=(*first.replaces, *second.replaces))
 
 
 @dataclass(frozen=True)
@@ -149,7 +154,7 @@ class Setting:
 
     def expand(self, code: str, at: Entry, overrides: Sequence[Override] = ()) -> list[Rule]:
         """The rules that a name stands for. A path is taken from the study's folder."""
-        section = reduce(merge, (override.section for override in overrides)) if overrides else None
+        section = reduce(_joined, (override.section for override in overrides)) if overrides else None
         target = read_variant(code).target
         if target not in self.registry.codes and os.path.isfile(self.folder / target):  # noqa: PTH113
             code = str(self.folder / target) + code[len(target) :]
@@ -170,8 +175,7 @@ class Setting:
         file = self.registry.file(variant.target)
         if file.base:
             return ""
-        section = self.registry.lineage(file, self.check.id).section
-        section = merge(section, overrides) if overrides else section
+        section = self.registry.lineage(file, self.check.id, overrides).section
         chosen = "reading" in variant.settings or "reading" in section.settings
         others = switches_of(section).get("reading", ())[1:]
         return f":reading={self.reading}" if self.reading in others and not chosen else ""

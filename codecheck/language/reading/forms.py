@@ -1,6 +1,6 @@
 """Reading a provision: a value, cases, a table, a solve, an optimum or options, with any units for its numbers."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -45,6 +45,12 @@ class Form:
     note: str = ""
     applies: tuple[Condition, ...] = ()  # an option's own limits
     numbers_in: Mapping[str, Entry] = field(default_factory=dict)  # as written, for pointing at a slip in them
+
+    def walk(self) -> "Iterator[Form]":
+        """This form, then those of its options."""
+        yield self
+        for choice in self.body.choices.values() if isinstance(self.body, Options) else ():
+            yield from choice.walk()
 
 
 @dataclass(frozen=True)
