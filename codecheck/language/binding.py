@@ -42,8 +42,7 @@ def bind(node: Node, variables: Mapping[str, Variable], at: Location, others: Co
             return syntax.Literal("", part.name) if part.name in units.NEWER_UNITS else Name(plain_name(part.name))
         return syntax.rebuilt(part, lambda inner: bound(inner, at))
 
-    names = [part.name for part in syntax.walk(node) if isinstance(part, Name) and part.name != "pi"]
-    return node if all(is_known(name) and not choice(Name(name)) for name in names) else bound(node, at)
+    return node if all(is_known(name) and not choice(Name(name)) for name in syntax.names(node)) else bound(node, at)
 
 
 def word_of(variable: Variable, text: str, at: Location | None) -> syntax.Word:

@@ -93,6 +93,15 @@ class Check:
 
     def plan(self, given: Collection[str]) -> dict[str, Node]:
         """Formulas, in order, for the variables that follow from those given. Derivations precede defaults."""
+        if (key := frozenset(given)) not in self._plans:
+            self._plans[key] = self._plan(key)
+        return dict(self._plans[key])
+
+    @cached_property
+    def _plans(self) -> dict[frozenset[str], dict[str, Node]]:
+        return {}
+
+    def _plan(self, given: Collection[str]) -> dict[str, Node]:
         steps: dict[str, Node] = {}
         known = set(given)
         choices = [(v, formula) for v in self.variables.values() for formula in v.derive]

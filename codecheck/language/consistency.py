@@ -1,8 +1,7 @@
 """The dimensions of a whole rule, and whether its result depends on the size of the specimen."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 
 from codecheck.errors import CodecheckError
 from codecheck.language import syntax
@@ -20,7 +19,7 @@ def check_dimensions(rule: Rule, functions: Mapping[str, Function]) -> tuple[dic
     scope.functions = functions
     faults = _infer(rule, scope)
     for name, provision in rule.provisions.items():
-        with _noting(faults, name):
+        with _Noting(faults, name):
             found = scope.dimensions[name]
             if name == RESULT:
                 require(found, rule.check.dimension, scope, f"the result of {rule.check.id}", provision.at)
@@ -59,12 +58,19 @@ class _SizeScope(Scope):
         return [_size(found) if function.scale_free else NUMBER for found in super().signature(function)]
 
 
-@contextmanager
-def _noting(faults: Faults, name: str) -> Iterator[None]:
-    try:
-        yield
-    except DimensionError as fault:
-        faults.append((name, fault))
+class _Noting:
+    """Keeps a fault in dimensions, and goes on. `contextmanager` would cost as much as the checks themselves."""
+
+    def __init__(self, faults: Faults, name: str) -> None:
+        self.faults, self.name = faults, name
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, fault: BaseException | None, trace: object) -> bool:
+        if isinstance(fault, DimensionError):
+            self.faults.append((self.name, fault))
+        return isinstance(fault, DimensionError)
 
 
 def _infer(rule: Rule, scope: Scope, only: set[str] | None = None) -> Faults:
@@ -72,7 +78,7 @@ def _infer(rule: Rule, scope: Scope, only: set[str] | None = None) -> Faults:
     provisions = [rule.provisions[name] for name in rule.order if only is None or name in only]
     scope.dimensions |= dict.fromkeys(rule.provisions)
     for provision in provisions:
-        with _noting(faults, provision.name):
+        with _Noting(faults, provision.name):
             scope.dimensions[provision.name] = dimension_of(provision.formula, scope, provision.name, provision.at)
             if all(name in scope.constants for name in provision.uses):
                 if (value := scope.value(provision.formula)) is not None:
@@ -82,13 +88,12 @@ def _infer(rule: Rule, scope: Scope, only: set[str] | None = None) -> Faults:
                     raise CodecheckError(message, provision.at)
     for provision in provisions:
         if isinstance(solve := provision.formula, syntax.Solve):
-            with _noting(faults, provision.name):
-                equation = syntax.Comparison(("=",), (solve.left, solve.right))
-                dimension_of(equation, scope, f"the equation for {provision.name}", provision.at)
+            with _Noting(faults, provision.name):
+                dimension_of(solve.equation, scope, f"the equation for {provision.name}", provision.at)
         elif isinstance(optimum := provision.formula, syntax.Optimum):
-            with _noting(faults, provision.name):
+            with _Noting(faults, provision.name):
                 dimension_of(optimum.objective, scope, f"what {provision.name} {optimum.sense}s", provision.at)
     for condition in rule.applies:
-        with _noting(faults, "applies"):
+        with _Noting(faults, "applies"):
             dimension_of(condition.node, scope, "applies", condition.at)
     return faults

@@ -53,7 +53,16 @@ class Scope:
 
 def dimension_of(node: Node, scope: Scope, subject: str, at: Location) -> Dimension | None:
     """The dimension of a formula. `subject` is what messages call it."""
-    return _Checker(scope, subject, at).of(node)
+    used, called = node.contents
+    key = (
+        type(scope),
+        *[scope.dimensions.get(name, "unknown") for name in used],
+        *map(scope.constants.get, used),
+        *[(f := scope.functions.get(name)) and tuple(scope.signature(f)) for name in called if name not in FUNCTIONS],
+    )
+    if key not in node.known:
+        node.known[key] = _Checker(scope, subject, at).of(node)
+    return node.known[key]
 
 
 def require(found: Dimension | None, wanted: Dimension | None, scope: Scope, subject: str, at: Location) -> None:

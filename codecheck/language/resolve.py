@@ -234,7 +234,7 @@ def _checked(rule: Rule, functions: Mapping[str, Function], strict: bool) -> Rul
     if strict and faults:
         raise _blame(rule, *faults[0])
     formulas = [*(p.formula for p in rule.provisions.values()), *(c.node for c in rule.applies)]
-    called = {node.function for node in syntax.walk(*formulas) if isinstance(node, syntax.Call)}
+    called = syntax.calls(*formulas)
     used = {name: function for name, function in functions.items() if name in called}
     return replace(rule, dimensions=dimensions, functions=used, faults=tuple(faults))
 

@@ -30,7 +30,7 @@ class Provision:
     factor: bool = False
     switches: tuple[str, ...] = ()  # the switches that chose this formula
 
-    @cached_property
+    @property
     def uses(self) -> list[str]:
         return syntax.names(self.formula)
 

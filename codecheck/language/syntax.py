@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property
+from typing import Any, cast
 
 from codecheck.errors import Location
 from codecheck.language import units
@@ -21,28 +22,39 @@ TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 
 
+class _Formula:
+    """Every child of a rule, and every option of it, shares its formulas. So each is looked into only once."""
+
+    @cached_property
+    def known(self) -> dict[Any, Any]:
+        """What has been worked out about this formula, under a key that holds all else that the answer rests on."""
+        return {}
+
+    @cached_property
+    def contents(self) -> tuple[tuple[str, ...], frozenset[str]]:
+        """The names that it uses, in order, and the functions that it calls."""
+        nodes = list(walk(cast("Node", self)))
+        used = dict.fromkeys(node.name for node in nodes if type(node) is Name and node.name != "pi")
+        return tuple(used), frozenset(node.function for node in nodes if type(node) is Call)
+
+
 @dataclass(frozen=True)
-class Literal:
+class Literal(_Formula):
     """A number, a number with its unit, or (with no digits) a bare unit."""
 
     digits: str
     unit: str = ""
     after_comma: bool = field(default=False, compare=False, repr=False)  # typed as in 0,45, hard after "digit,"
 
-    @property
+    @cached_property
     def exact(self) -> Fraction:
         """The value in engine units, less the factor of pi in degrees."""
         return Fraction(self.digits or 1) * units.unit(self.unit).scale
 
-    @property
+    @cached_property
     def value(self) -> float:
-        return _value_of(self.digits, self.unit)
-
-
-@lru_cache(maxsize=10_000)
-def _value_of(digits: str, name: str) -> float:
-    unit = units.unit(name)
-    return float(digits or 1) * unit.factor if unit.pi_power else float(Literal(digits, name).exact)
+        unit = units.unit(self.unit)
+        return float(self.digits or 1) * unit.factor if unit.pi_power else float(self.exact)
 
 
 @dataclass(frozen=True)
@@ -53,26 +65,26 @@ class Word(Literal):
 
 
 @dataclass(frozen=True)
-class Name:
+class Name(_Formula):
     """A variable, a provision or pi."""
 
     name: str
 
 
 @dataclass(frozen=True)
-class Quoted:
+class Quoted(_Formula):
     """Text in quotes: a choice that has yet to be bound, or a text to select specimens by."""
 
     text: str
 
 
 @dataclass(frozen=True)
-class Negative:
+class Negative(_Formula):
     operand: "Node"
 
 
 @dataclass(frozen=True)
-class Binary:
+class Binary(_Formula):
     operator: str  # + - * / ^
     left: "Node"
     right: "Node"
@@ -97,13 +109,13 @@ class WithUnit(Conversion):
 
 
 @dataclass(frozen=True)
-class Call:
+class Call(_Formula):
     function: str
     arguments: "tuple[Node, ...]"
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(_Formula):
     """A chain such as a < b <= c, with one operator between each pair of operands."""
 
     operators: tuple[str, ...]
@@ -114,7 +126,7 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Logic:
+class Logic(_Formula):
     operator: str  # and, or
     operands: "tuple[Node, ...]"
 
@@ -127,12 +139,12 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Cases:
+class Cases(_Formula):
     cases: tuple[Case, ...]
 
 
 @dataclass(frozen=True)
-class Table:
+class Table(_Formula):
     """Linear between constant points, which rise, and level beyond the ends."""
 
     of: "Node"
@@ -140,7 +152,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Solve:
+class Solve(_Formula):
     """The value of its own provision that makes left = right, between low and high."""
 
     left: "Node"
@@ -148,9 +160,13 @@ class Solve:
     low: "Node"
     high: "Node"
 
+    @cached_property
+    def equation(self) -> Comparison:
+        return Comparison(("=",), (self.left, self.right))
+
 
 @dataclass(frozen=True)
-class Optimum:
+class Optimum(_Formula):
     """The value of its own provision, between low and high, that makes the objective largest or smallest."""
 
     sense: str  # maximise, minimise
@@ -198,7 +214,12 @@ def walk(*nodes: Node) -> Iterator[Node]:
 
 def names(*nodes: Node) -> list[str]:
     """The variables and provisions that formulas use, in order of first use."""
-    return list(dict.fromkeys(n.name for n in walk(*nodes) if isinstance(n, Name) and n.name != "pi"))
+    return list(nodes[0].contents[0] if len(nodes) == 1 else {n: 0 for node in nodes for n in node.contents[0]})
+
+
+def calls(*nodes: Node) -> frozenset[str]:
+    """The functions that formulas call."""
+    return frozenset().union(*(node.contents[1] for node in nodes))
 
 
 def opposite(condition: Node) -> Node:

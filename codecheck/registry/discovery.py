@@ -5,10 +5,11 @@ import importlib.util
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
-from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
+from typing import Any
 
 from codecheck.cache import digest
 from codecheck.errors import CodecheckError, cause_of
@@ -111,9 +112,28 @@ def _changed(path: str) -> int:
 
 
 @lru_cache(maxsize=1)
-def _entry_points(installed: object) -> list[EntryPoint]:
+def _entry_points(installed: object) -> list[Any]:
     """Reading every package's metadata is slow, so it is done again only when something has been installed."""
+    finders = [finder for finder in sys.meta_path if hasattr(finder, "find_distributions")]
+    if finders == [importlib.machinery.PathFinder] and not any(map(_may_hold_plugin, sys.path)):
+        return []
+    from importlib.metadata import entry_points
+
     return sorted(entry_points(group="codecheck"), key=lambda point: (point.name, point.value))
+
+
+def _may_hold_plugin(place: str) -> bool:
+    """False for a plain folder in which no package names our group. A glance costs far less than `entry_points`."""
+    try:
+        names = os.listdir(place or ".")  # noqa: PTH208 (a thousand paths are slow to make)
+    except OSError:
+        return os.path.exists(place) or any(map(os.path.isfile, Path(place).parents))  # noqa: PTH110 (an archive)
+    for name in names:
+        if name.lower().endswith((".dist-info", "egg-info")):
+            with suppress(OSError), open(f"{place or '.'}/{name}/entry_points.txt", "rb") as file:  # noqa: PTH123
+                if b"[codecheck]" in file.read():
+                    return True
+    return False
 
 
 def _modules(folder: Path) -> list[Path]:

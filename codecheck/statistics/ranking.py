@@ -87,12 +87,15 @@ class Pairs:
         if not rivals.size:
             return True
         scores = self.gaps[one, rivals] / np.maximum(self.errors[one, rivals], _SAME)
-        chance = float(student_tail(scores, self.freedom[one, rivals]).min())
+        freedom = self.freedom[one, rivals]
+        # At one freedom, the highest score has the least chance.
+        highest = {each: score for score, each in sorted(zip(scores.tolist(), freedom.tolist(), strict=True))}
+        chance = float(student_tail(list(highest.values()), list(highest)).min())
         if chance >= TAIL or chance * rivals.size < TAIL:  # the simulation can only fall between these bounds
             return chance >= TAIL
         moves = self.moves[:, one, rivals]
         moves = moves / np.maximum(np.linalg.norm(moves, axis=0), _SAME)
-        worst = (_normals(self.clusters.size, seed) @ moves).max(axis=1)
+        worst = (moves.T @ _normals(self.clusters.size, seed).T).max(axis=0)
         return bool(np.mean(worst > student_point(chance, 1e6)) >= TAIL)
 
 

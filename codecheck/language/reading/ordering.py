@@ -1,7 +1,6 @@
 """The order in which provisions can be calculated, and the loop inside each solve or optimum."""
 
 from collections.abc import Collection, Iterable, Mapping
-from graphlib import CycleError, TopologicalSorter
 
 from codecheck.errors import CodecheckError, listing
 from codecheck.language import syntax
@@ -62,26 +61,23 @@ def _reach(start: Iterable[str], uses: Mapping[str, list[str]], held: Collection
 
 def _sort(graph: Mapping[str, list[str]], provisions: Mapping[str, Provision]) -> tuple[str, ...]:
     """The author's order, with each provision's ingredients moved ahead of it."""
-    depth: dict[str, int] = {}
-    try:
-        for name in TopologicalSorter(graph).static_order():
-            depth[name] = 1 + max((depth[used] for used in graph[name]), default=0)
-            if depth[name] > MAX_CHAIN:
-                message = f"{name} ends a chain of provisions over the limit of {MAX_CHAIN}. Shorten it."
-                raise CodecheckError(message, provisions[name].at)
-    except CycleError as error:
-        cycle = error.args[1][::-1]
-        latest = max(cycle, key=list(provisions).index)
-        message = f'a cycle: {" needs ".join(cycle)}. Break it, or state the unknown with "solve:".'
-        raise CodecheckError(message, provisions[latest].at) from None
-    order: dict[str, None] = {}
+    depths: dict[str, int] = {}
 
-    def place(name: str) -> None:
-        if name not in order:
-            for used in graph[name]:
-                place(used)
-            order[name] = None
+    def place(name: str, path: tuple[str, ...]) -> int:
+        if name in path:
+            cycle = (*path[path.index(name) :], name)
+            latest = max(cycle, key=list(provisions).index)
+            message = f'a cycle: {" needs ".join(cycle)}. Break it, or state the unknown with "solve:".'
+            raise CodecheckError(message, provisions[latest].at)
+        if len(path) < MAX_CHAIN:
+            depths[name] = 1 + max([depths.get(used) or place(used, (*path, name)) for used in graph[name]], default=0)
+        if depths.get(name, MAX_CHAIN + 1) > MAX_CHAIN:
+            last = path[0] if path else name
+            message = f"{last} ends a chain of provisions over the limit of {MAX_CHAIN}. Shorten it."
+            raise CodecheckError(message, provisions[last].at)
+        return depths[name]
 
     for name in graph:
-        place(name)
-    return tuple(order)
+        if name not in depths:
+            place(name, ())
+    return tuple(depths)

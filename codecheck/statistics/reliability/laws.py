@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from codecheck.errors import CodecheckError, Location, excerpt, suggest
+from codecheck.statistics.distributions import log_normal_below
 
 Pair = tuple[np.ndarray, np.ndarray]
 
@@ -24,7 +24,7 @@ def _lognormal(u: np.ndarray, cov: np.ndarray) -> Pair:
 
 def _gumbel(u: np.ndarray, cov: np.ndarray) -> Pair:
     """Extreme values of type I, for maxima."""
-    scale, tail = cov * math.sqrt(6) / math.pi, -log_ndtr(u)
+    scale, tail = cov * math.sqrt(6) / math.pi, -log_normal_below(u)
     slope = np.exp(tail - u * u / 2) / (math.sqrt(2 * math.pi) * tail)
     return 1 - scale * (np.log(tail) + np.euler_gamma), scale * slope
 

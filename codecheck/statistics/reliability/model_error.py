@@ -4,13 +4,15 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr, ndtri
+
+from codecheck.statistics.distributions import log_normal_below
 
 LAW = "lognormal"
 FEWEST_JUDGED = 8
 # The 5% point of the Anderson-Darling statistic for a normal law of unknown mean and variance, once it is
 # multiplied by 1 + 0.75 / n + 2.25 / n^2.
 _CRITICAL = 0.752
+_FIFTH_PERCENTILE = -1.6448536269514729  # of the standard normal law
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class ModelError:
 
     @property
     def fitted_p05(self) -> float:
-        return math.exp(self.log_mean + float(ndtri(0.05)) * self.log_sd)
+        return math.exp(self.log_mean + _FIFTH_PERCENTILE * self.log_sd)
 
     @property
     def fits(self) -> bool:
@@ -48,5 +50,6 @@ def fit_model_error(ratios: np.ndarray) -> ModelError | None:
     mean, sd, misfit = float(logs.mean()), float(logs.std(ddof=1)), 0.0
     if sd > 1e-12:
         scores = (logs - mean) / sd
-        misfit = -n - float(np.arange(1, 2 * n, 2) @ (log_ndtr(scores) + log_ndtr(-scores[::-1]))) / n
+        tails = log_normal_below(scores) + log_normal_below(-scores[::-1])
+        misfit = -n - float(np.arange(1, 2 * n, 2) @ tails) / n
     return ModelError(n, mean, sd, misfit, float(np.quantile(np.exp(logs), 0.05)))

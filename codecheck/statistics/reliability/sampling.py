@@ -7,7 +7,6 @@ from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import ndtri_exp
 
 from codecheck.progress import track
 from codecheck.statistics.reliability.form import Points
@@ -46,6 +45,8 @@ class _Task:
 
 def estimate(state: LimitState, points: Points, sampling: Sampling) -> Estimates:
     """Sample around each design point. Every task has its own seed, so where it runs changes nothing."""
+    from scipy.special import ndtri_exp
+
     problems, unsafe = np.flatnonzero(points.converged).tolist(), points.beta < 0
     starts = range(0, sampling.samples, BATCH)
 
