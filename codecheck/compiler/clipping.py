@@ -1,11 +1,14 @@
 """Recognising cases that only hold a formula between limits, which run much faster as a clip."""
 
+from functools import lru_cache
+
 import sympy
 from sympy.core.relational import Relational
 
 from codecheck.language.symbolic import Expr
 
 
+@lru_cache(maxsize=256)
 def as_clip(cases: Expr) -> tuple[Expr, Expr | None, Expr | None] | None:
     """(formula, low, high) if the cases equal that formula clipped, for every value of what they test."""
     pieces = [(piece, condition) for piece, condition in cases.args]
@@ -41,7 +44,9 @@ def as_clip(cases: Expr) -> tuple[Expr, Expr | None, Expr | None] | None:
 
 def _monotonic_form(formula: Expr, quantity: Expr, lowest: Expr) -> Expr | None:
     """The formula as a function of the tested quantity, if it is linear in that or in its reciprocal."""
-    if formula.count_ops() > 20 or any(abs(p.exp) != 1 for p in formula.atoms(sympy.Pow)):
+    if formula.has(sympy.Min, sympy.Max) or formula.count_ops() > 20:
+        return None
+    if any(abs(p.exp) != 1 for p in formula.atoms(sympy.Pow)):
         return None
     factor = next((part for part in sympy.Mul.make_args(quantity) if part.is_Symbol), None)
     if factor is None or (quantity / factor).has(factor):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -166,6 +167,7 @@ def _call(function: str, arguments: list[Expr]) -> Expr:
     return sympy.Function(function, real=True)(*arguments)
 
 
+@lru_cache(maxsize=1024)
 def _relation(left: Expr, operator: str, right: Expr) -> Expr:
     if sympy.nan in (left, right):
         return sympy.false

@@ -1,4 +1,4 @@
-"""A stress-strain law, integrated once for each beam.
+"""A stress-strain law, integrated once for each strength of concrete.
 
 Strain is linear over a rectangle's depth, so the force and moment in its compression zone follow from two
 integrals of the law over strain, wherever the neutral axis lies. The fibres are therefore slices of strain.
@@ -37,19 +37,21 @@ class Concrete:
     eps_end: np.ndarray
     fct: np.ndarray
     modulus: np.ndarray  # the law's slope at zero strain
-    keys: np.ndarray  # by fibre, sorted by beam and then strain
+    grades: np.ndarray  # which of the distinct strengths each beam has
+    keys: np.ndarray  # by fibre, sorted by strength and then strain
     starts: np.ndarray
     widths: np.ndarray
     powers: np.ndarray  # by power, integral and fibre
 
     def integrals(self, rows: np.ndarray, strain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The integrals of stress, and of stress times strain, from zero to `strain`."""
-        fibre = np.searchsorted(self.keys, _keys(rows, np.fmax(strain, _SMALL_STRAIN))) - 1
+        fibre = np.searchsorted(self.keys, _keys(self.grades[rows], np.fmax(strain, _SMALL_STRAIN))) - 1
         across = (strain - self.starts[fibre]) / self.widths[fibre]
-        total, *lower = self.powers.take(fibre, axis=2)[::-1]
-        for coefficient in lower:
+        total = self.powers[-1].take(fibre, axis=1)
+        coefficient = np.empty_like(total)
+        for power in self.powers[-2::-1]:  # one at a time, so that they stay in the processor's cache
             total *= across
-            total += coefficient
+            total += power.take(fibre, axis=1, out=coefficient, mode="wrap")
         return total[0], total[1]
 
 
@@ -58,6 +60,7 @@ def integrate_law(law: Formulas, fc: np.ndarray, reach: str = "eps_max", finenes
     if missing := [name for name in LIMITS if name not in law.provisions]:
         lacks = f"the stress-strain law of {law.label} lacks {', '.join(missing)}"
         raise CodecheckError(f'{lacks}. Give it "extends: fibre".')
+    fc, grades = np.unique(fc, return_inverse=True)
     given = {"fc": fc, "eps_c": np.zeros_like(fc)}
     limits = law.values(LIMITS, given)
     for name in ("eps_cu", "eps_max"):
@@ -76,7 +79,8 @@ def integrate_law(law: Formulas, fc: np.ndarray, reach: str = "eps_max", finenes
     rows, starts, widths, stresses = rows[order], starts[order], widths[order], stresses[:, order]
     modulus = law(fc=fc, eps_c=np.full_like(fc, _SMALL_STRAIN)) / _SMALL_STRAIN
     powers = _antiderivatives(rows, starts, widths, stresses)
-    return Concrete(**limits, modulus=modulus, keys=keys[order], starts=starts, widths=widths, powers=powers)
+    beams = {name: values[grades] for name, values in (limits | {"modulus": modulus}).items()}
+    return Concrete(**beams, grades=grades, keys=keys[order], starts=starts, widths=widths, powers=powers)
 
 
 def _keys(rows: np.ndarray, strain: np.ndarray) -> np.ndarray:

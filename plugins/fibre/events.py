@@ -12,7 +12,7 @@ Measure = Callable[[np.ndarray, np.ndarray], np.ndarray]  # of top strains, for 
 
 STEPS = 16  # they only bracket what is then solved for
 _ZOOMS = 9
-_AROUND = np.array([0, -1, 1, -2, 2, -3, 3])[:, None] / 4
+_AROUND = np.array([-1, 1, -2, 2, -3, 3])[:, None] / 4
 _NEAR_ZERO = 1e-7
 
 
@@ -92,13 +92,15 @@ def _highest(measure: Measure, strains: np.ndarray) -> np.ndarray:
     padded = np.pad(values, ((1, 1), (0, 0)), constant_values=-np.inf)
     step, rows = np.nonzero((values > padded[:-2]) & (values >= padded[2:]) & np.isfinite(values).all(axis=0))
     best, low, high, width = strains[step, rows], strains[0, rows], strains[-1, rows], (strains[1] - strains[0])[rows]
-    humps = np.arange(len(rows))
+    humps, height = np.arange(len(rows)), values[step, rows]
     for _ in range(_ZOOMS):
         tried = np.clip(best + width * _AROUND, low, high)
         heights = measure(tried, rows)
-        best, width = tried[heights.argmax(axis=0), humps], width / 4
+        top = heights.argmax(axis=0), humps
+        best = np.where((heights[top] <= height) | np.isnan(height), best, tried[top])
+        height, width = np.maximum(height, heights[top]), width / 4
     found = np.full(strains.shape[1], np.nan)
-    order = np.lexsort((-heights.max(axis=0), rows))
+    order = np.lexsort((-height, rows))
     beams, tallest = np.unique(rows[order], return_index=True)
     found[beams] = best[order[tallest]]
     return found

@@ -24,6 +24,7 @@ def _batched(reach: str) -> Callable[[Callable[..., np.ndarray]], Callable[..., 
         def call(law: Formulas, *columns: np.ndarray) -> np.ndarray:
             found = np.full(len(columns[0]), np.nan)
             within = np.flatnonzero(np.isfinite(law(fc=columns[_FC], eps_c=0.0)))
+            within = within[np.argsort(columns[_FC][within], kind="stable")]  # beams of one strength share their law
             for start in range(0, len(within), BATCH):
                 rows = within[start : start + BATCH]
                 with np.errstate(all="ignore"):
