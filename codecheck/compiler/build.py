@@ -1,6 +1,6 @@
 """Building a Program from a rule's system of equations."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 import sympy
@@ -18,20 +18,32 @@ TRIALS = 400
 ROOT_TOLERANCE = 1e-12  # of the equation's leading term
 
 
-def build_program(system: System, variables: Mapping[str, Variable], extra: Mapping[str, Expr] = {}) -> Program:
-    """The program for a system. `extra` names further outputs, as expressions in the system's symbols."""
-    graph = Graph()
-    for name, symbol in system.inputs.items():
-        graph.symbols[symbol] = graph.add(variables[name].sign, graph.add("input", detail=name))
-    for step in system.steps:
-        graph.symbols[step.symbol] = _lower(step, graph, {}, [variables[name] for name in system.inputs])
-    outputs = {output_key(name): graph.lower(value) for name, value in system.outputs.items()}
-    outputs |= {name: graph.lower(value) for name, value in extra.items()}
-    conditions = [graph.add("isfinite", result := outputs[output_key(RESULT)])]
-    conditions += [graph.lower(condition) for condition in system.within if condition is not sympy.true]
-    conditions += [graph.add("not", graph.lower(c)) for c in system.refused if c is not sympy.false]
-    outputs[ANSWER] = graph.add("keep", result, graph.fold("and", conditions))
-    return Program(tuple(graph.instructions), outputs)
+class Build:
+    """A system and its lowered form, which is kept so that a gradient need only add to it."""
+
+    def __init__(self, system: System, variables: Mapping[str, Variable]) -> None:
+        self.system, self._inputs = system, [variables[name] for name in system.inputs]
+        graph = self._graph = Graph()
+        for name, symbol in system.inputs.items():
+            graph.symbols[symbol] = graph.add(variables[name].sign, graph.add("input", detail=name))
+        self._add(graph, system.steps)
+        outputs = {output_key(name): graph.lower(value) for name, value in system.outputs.items()}
+        conditions = [graph.add("isfinite", result := outputs[output_key(RESULT)])]
+        conditions += [graph.lower(condition) for condition in system.within if condition is not sympy.true]
+        conditions += [graph.add("not", graph.lower(c)) for c in system.refused if c is not sympy.false]
+        outputs[ANSWER] = graph.add("keep", result, graph.fold("and", conditions))
+        self.program = Program(tuple(graph.instructions), outputs)
+
+    def extended(self, steps: Iterable[Step], extra: Mapping[str, Expr]) -> Program:
+        """The program with further steps, and further outputs that are expressions in their symbols."""
+        self._add(graph := self._graph.copy(), steps)
+        outputs = self.program.outputs | {name: graph.lower(value) for name, value in extra.items()}
+        return Program(tuple(graph.instructions), outputs)
+
+    def _add(self, graph: Graph, steps: Iterable[Step]) -> None:
+        for step in steps:
+            if step.symbol not in graph.symbols:
+                graph.symbols[step.symbol] = _lower(step, graph, {}, self._inputs)
 
 
 def _lower(step: Step, graph: Graph, bound: Mapping[Expr, int], inputs: list[Variable]) -> int:

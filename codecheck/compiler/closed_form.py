@@ -1,6 +1,7 @@
 """Closed forms for a solve: the roots of each branch that is linear or quadratic in the unknown."""
 
 import math
+from functools import lru_cache
 
 import sympy
 
@@ -18,6 +19,14 @@ class _NotQuick(Exception):
 
 def candidates(root: Root, graph: Graph) -> list[int]:
     """Positions of formulas that may be the root for some specimens. They are guesses, checked at run time."""
+    polynomials, fixed = _polynomials(root)
+    bound = {dummy: graph.lower(value) for value, dummy in fixed.items()}
+    return list(dict.fromkeys(found for each in polynomials for found in _roots(each, graph, bound)))
+
+
+@lru_cache(maxsize=64)  # codes that extend one base have the same equation
+def _polynomials(root: Root) -> tuple[list[list[Expr]], dict[Expr, Expr]]:
+    """The coefficients of each branch, and the symbols that stand in them for parts that do not vary."""
     definitions = {step.symbol: step.value for step in root.loop if isinstance(step, Assignment)}
     varying = {root.symbol, *definitions}
     fixed: dict[Expr, Expr] = {}
@@ -56,14 +65,9 @@ def candidates(root: Root, graph: Graph) -> list[int]:
     try:
         equations = branches(root.goal)
     except _NotQuick:
-        return []
-    bound = {dummy: graph.lower(value) for value, dummy in fixed.items()}
-    found = []
-    for equation in equations:
-        numerator = equation.as_numer_denom()[0]
-        if _terms(numerator) <= MAX_SIZE:
-            found += _roots(sympy.Poly(numerator, root.symbol), graph, bound)
-    return list(dict.fromkeys(found))
+        return [], {}
+    numerators = [equation.as_numer_denom()[0] for equation in equations]
+    return [sympy.Poly(each, root.symbol).all_coeffs() for each in numerators if _terms(each) <= MAX_SIZE], fixed
 
 
 def _terms(value: Expr) -> float:
@@ -74,10 +78,9 @@ def _terms(value: Expr) -> float:
     return sum(sizes) if value.is_Add else math.prod(sizes) if value.is_Mul else 1
 
 
-def _roots(polynomial: Expr, graph: Graph, bound: dict[Expr, int]) -> list[int]:
-    coefficients = polynomial.all_coeffs()
+def _roots(coefficients: list[Expr], graph: Graph, bound: dict[Expr, int]) -> list[int]:
     while len(coefficients) > 2 and coefficients[-1] == 0:
-        coefficients.pop()
+        coefficients = coefficients[:-1]
     if len(coefficients) not in (2, 3):
         return []
     if len(coefficients) == 2:

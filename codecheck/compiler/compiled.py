@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from codecheck.language.binding import word_of
 from codecheck.language.check import Variable
 from codecheck.language.function import Function
 from codecheck.language.rule import Rule
+
+if TYPE_CHECKING:
+    from codecheck.compiler.build import Build
 
 
 def program_key(rule: Rule, given: Collection[str]) -> str:
@@ -38,6 +41,7 @@ class CompiledRule:
     def __init__(self, rule: Rule) -> None:
         self.rule = rule
         self._programs: dict[frozenset[str], Program] = {}
+        self._builds: dict[frozenset[str], Build] = {}
         self._runners: dict[tuple[frozenset[str], tuple[str, ...]], Runner] = {}
 
     @property
@@ -76,13 +80,19 @@ class CompiledRule:
         if given not in self._programs:
             key = program_key(self.rule, given)
             if (stored := cache.load("programs", key)) is None:
-                from codecheck.compiler.build import build_program
-                from codecheck.compiler.system import build_system
-
-                stored = build_program(build_system(self.rule, given), self.rule.check.inputs).to_json()
+                stored = self.build(given).program.to_json()
                 cache.store("programs", key, stored)
             self._programs[given] = Program.from_json(stored)
         return self._programs[given]
+
+    def build(self, given: frozenset[str]) -> "Build":
+        """The compiler's work, which only a program that is not in the cache needs."""
+        from codecheck.compiler.build import Build
+        from codecheck.compiler.system import build_system
+
+        if given not in self._builds:
+            self._builds[given] = Build(build_system(self.rule, given), self.rule.check.inputs)
+        return self._builds[given]
 
     @cached_property
     def functions(self) -> dict[str, Callable[..., np.ndarray]]:
@@ -105,17 +115,18 @@ def choice_numbers(variable: Variable, words: Any) -> np.ndarray:
 def run(runner: Runner, inputs: Mapping[str, Any]) -> list[np.ndarray]:
     """A runner's outputs for inputs of any shapes that broadcast together."""
     arrays = {name: np.asarray(value, dtype=float) for name, value in inputs.items()}
+    distinct = {array.shape for array in arrays.values()} - {()}
     try:
-        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        shape = distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)
     except ValueError:
         shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
         raise CodecheckError(
             f"the inputs differ in length ({shapes}). Give one value, or one for each specimen."
         ) from None
-    columns = {
-        name: np.broadcast_to(arrays[name], shape).ravel() if arrays[name].ndim else arrays[name]
-        for name in runner.inputs
-    }
+    columns = {name: arrays[name] for name in runner.inputs}
+    for name, column in columns.items():
+        if column.ndim:
+            columns[name] = (column if column.shape == shape else np.broadcast_to(column, shape)).ravel()
     return [result.reshape(shape) for result in runner.arrays(columns, math.prod(shape))]
 
 

@@ -35,13 +35,12 @@ class Gradient:
         rule = self.compiled.rule
         key = cache.digest(program_key(rule, self.given), *self.names)
         if (stored := cache.load("gradients", key)) is None:
-            from codecheck.compiler.build import build_program
             from codecheck.compiler.derivatives import differentiate
-            from codecheck.compiler.system import build_system
 
-            system, slopes = differentiate(build_system(rule, self.given), self.names)
+            build = self.compiled.build(self.given)
+            system, slopes = differentiate(build.system, self.names)
             extra = {_slope_key(name): slope for name, slope in slopes.items()}
-            stored = build_program(system, rule.check.inputs, extra).to_json()
+            stored = build.extended(system.steps, extra).to_json()
             cache.store("gradients", key, stored)
         outputs = [output_key(RESULT), *map(_slope_key, self.names)]
         return Runner(Program.from_json(stored), outputs, self.compiled.functions)

@@ -32,6 +32,11 @@ class Graph:
         self.varying: dict[int, frozenset[int]] = {}  # instructions that change with unknowns being sought, and which
         self.symbols: dict[Expr, int] = {}
 
+    def copy(self) -> "Graph":
+        other = Graph()
+        vars(other).update({name: part.copy() for name, part in vars(self).items()})
+        return other
+
     def add(self, operation: str, *reads: int, detail: Any = None) -> int:
         if operation in _COMMUTATIVE:
             reads = tuple(sorted(reads))
@@ -70,7 +75,7 @@ class Graph:
 
         if value.is_Symbol:
             return bound[value] if value in bound else self.symbols[value]
-        if value in (sympy.true, sympy.false):
+        if value is sympy.true or value is sympy.false:
             return self.constant(bool(value))
         if isinstance(value, AppliedUndef):
             if isinstance(value, fill):
@@ -117,12 +122,13 @@ class Graph:
     def product(self, value: Expr, bound: Mapping[Expr, int]) -> int:
         """One division, and one root for all the factors that SymPy split from under it."""
         factors = sympy.Mul.make_args(value)
-        coefficient = _float(sympy.Mul(*(factor for factor in factors if _is_constant(factor))))
+        constants = [factor for factor in factors if _is_constant(factor)]
+        coefficient = _float(sympy.Mul(*constants))
         above: list[int] = []
         below: list[int] = []
         roots: dict[Expr, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
         for factor in factors:
-            if _is_constant(factor):
+            if any(factor is constant for constant in constants):
                 continue
             base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
             position = self.lower(base, bound)

@@ -56,7 +56,10 @@ class _Schedule:
     def run(self, given: Sequence[Any], buffers: Sequence[np.ndarray | None]) -> list[Any]:
         values = [*given, *self.initial[len(given) :]]
         for action, reads, slot in self.steps:
-            values[slot] = action(*[values[read] for read in reads], out=buffers[slot])
+            if len(reads) == 2:  # most steps, and on few specimens the call itself is most of their cost
+                values[slot] = action(values[reads[0]], values[reads[1]], out=buffers[slot])
+            else:
+                values[slot] = action(*[values[read] for read in reads], out=buffers[slot])
         return [values[slot] for slot in self.targets]
 
 
@@ -135,11 +138,12 @@ class Runner:
 
     def _work(self, starts: Iterator[int], columns: list[Any], results: list[np.ndarray], block: int) -> None:
         size, schedule = len(results[0]), self.schedule
-        buffers: list[Any] = [np.empty(min(block, size), kind) if kind else None for kind in schedule.kinds]
+        length = min(block, size)
+        buffers: list[Any] = [np.empty(length, kind) if kind else None for kind in schedule.kinds]
         with np.errstate(all="ignore"):
             for start in starts:
                 rows = slice(start, start + block)
-                if start + block > size:
+                if start + length > size:
                     buffers = [None if buffer is None else buffer[: size - start] for buffer in buffers]
                 parts = [result[rows] for result in results]
                 for slot, part in zip(schedule.targets, parts, strict=True):

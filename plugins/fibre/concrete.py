@@ -76,7 +76,7 @@ def integrate_law(law: Formulas, fc: np.ndarray, reach: str = "eps_max", finenes
         rows, starts, widths = _split(rows, starts, widths, fineness)
         stresses = _stresses(law, fc, rows, starts, widths)
     order = np.argsort(keys := _keys(rows, starts), kind="stable")
-    rows, starts, widths, stresses = rows[order], starts[order], widths[order], stresses[:, order]
+    rows, starts, widths, stresses = rows[order], starts[order], widths[order], stresses.take(order, axis=1)
     modulus = law(fc=fc, eps_c=np.full_like(fc, _SMALL_STRAIN)) / _SMALL_STRAIN
     powers = _antiderivatives(rows, starts, widths, stresses)
     beams = {name: values[grades] for name, values in (limits | {"modulus": modulus}).items()}
@@ -111,7 +111,10 @@ def _stresses(law: Formulas, fc: np.ndarray, rows: np.ndarray, starts: np.ndarra
 
 def _combine(weights: np.ndarray, stresses: np.ndarray) -> np.ndarray:
     """A matrix product that adds in a fixed order, so that a beam's digits do not depend on its batch."""
-    return sum((weights[:, [node]] * stress for node, stress in enumerate(stresses)), np.zeros(1))
+    total = weights[:, :1] * stresses[0]
+    for node in range(1, len(stresses)):
+        total += weights[:, node, None] * stresses[node]
+    return total
 
 
 def _refine(
@@ -125,7 +128,8 @@ def _refine(
         wild = (np.bincount(rows, rough)[rows] > _MOST_ROUGH) | (rough & (widths < 1e-11))
         stresses[:, wild] = np.nan
         rough &= ~wild
-        settled.append([values[..., ~rough] for values in (rows, starts, widths, stresses)])
+        smooth = np.flatnonzero(~rough)
+        settled.append([values.take(smooth, axis=-1) for values in (rows, starts, widths, stresses)])
         rows, starts, widths = _split(rows[rough], starts[rough], widths[rough], _PARTS)
     return [np.concatenate(parts, axis=-1) for parts in zip(*settled, strict=True)]
 

@@ -73,15 +73,27 @@ class Sections:
         moment = turning / curvature
         for area, depth, _ in self._layers:
             strain = curvature * depth[rows] - eps_top
-            intercept, slope = self._steel(rows, strain)
-            moment = moment + area[rows] * (intercept + slope * strain) * strain
+            moment = moment + area[rows] * self._stress(rows, strain) * strain
         return State(eps_top, curvature, moment / curvature, curvature * self.d[rows] - eps_top)
 
     def surplus(self, eps_top: np.ndarray, curvature: np.ndarray, rows: np.ndarray) -> np.ndarray:
         """Net compression times curvature: positive where the section must bend further than this to balance."""
-        force = self.b[rows] * self.concrete.integrals(rows, eps_top)[0]
-        constant, linear, square = self._quadratic(rows, eps_top, force, curvature)
-        return constant + (linear - square * curvature) * curvature
+        return self._net(rows, eps_top, self.b[rows] * self.concrete.integrals(rows, eps_top)[0], curvature)
+
+    def _net(self, rows: np.ndarray, eps_top: np.ndarray, force: np.ndarray, curvature: np.ndarray) -> np.ndarray:
+        for area, depth, _ in self._layers:
+            force = force - area[rows] * curvature * self._stress(rows, curvature * depth[rows] - eps_top)
+        if self.has_tension:
+            stretch = np.minimum(curvature * self.h_t[rows] - eps_top, self.eps_cr[rows]) * (self.h_t[rows] > 0)
+            force = force - self.b[rows] * self.concrete.modulus[rows] / 2 * stretch**2
+        return force
+
+    def _stress(self, rows: np.ndarray, strain: np.ndarray) -> np.ndarray:
+        stress = np.minimum(np.maximum(self.Es[rows] * strain, -self.fy[rows]), self.fy[rows])
+        if self._hardens:
+            onset = np.maximum(self.eps_sh[rows], self.eps_y[rows])
+            stress += self.E_sh[rows] * (strain - np.clip(strain, -onset, onset))
+        return stress
 
     def _steel(self, rows: np.ndarray, strain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The straight branch of the steel's law that holds at this strain, as intercept and slope."""
@@ -124,9 +136,8 @@ class Sections:
         low = eps_top / np.maximum(self.d[rows], self.h_t[rows])
         high = np.full_like(low, np.inf)
         for change in changes:
-            constant, linear, square = self._quadratic(rows, eps_top, force, change)
             between = (low < change) & (change < high)
-            beyond = constant + (linear - square * change) * change > 0
+            beyond = self._net(rows, eps_top, force, change) > 0
             low, high = np.where(between & beyond, change, low), np.where(between & ~beyond, change, high)
         constant, linear, square = self._quadratic(rows, eps_top, force, np.minimum(2 * low, (low + high) / 2))
         root = np.sqrt(linear * linear + 4 * constant * square)

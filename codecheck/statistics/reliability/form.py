@@ -125,8 +125,8 @@ def _descend(state: LimitState, u: np.ndarray, radius: np.ndarray | None, differ
     share = np.ones(state.size)
     for _ in range(steps):
         remaining = _length(step)
-        done = remaining < tolerance
-        points.put(rows[done], Points(u[:, done] + step[:, done], margin[done], gradient[:, done], ~done[done]))
+        if (done := remaining < tolerance).any():
+            points.put(rows[done], Points(u[:, done] + step[:, done], margin[done], gradient[:, done], ~done[done]))
         if not (going := (remaining >= tolerance) & (share > SHORTEST_STEP)).all():
             if not (left := np.flatnonzero(going)).size:
                 break

@@ -47,17 +47,20 @@ class LimitState:
             values[index], slopes[index] = LAWS[law](u[index], self.covs[index])
         return values * self.biases, slopes * self.biases
 
+    def _split(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return factors[: self.varied], factors[self.varied : -len(self.loads)], factors[-len(self.loads) :]
+
     def sides(self, u: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Resistance and load, each over the nominal resistance. A single problem may be given many points."""
         factors = self.factors(u)[0]
-        varied, multipliers, loads = np.split(factors, [self.varied, -len(self.loads)])
+        varied, multipliers, loads = self._split(factors)
         ratio = self.resistance.ratio(np.broadcast_to(self.specimens, u.shape[1]), varied)
         return ratio * multipliers.prod(axis=0), (self.loads * loads).sum(axis=0)
 
     def margin(self, u: np.ndarray, difference: bool = False) -> tuple[np.ndarray, np.ndarray]:
         """ln(resistance / load), or with `difference` resistance - load; and its gradient."""
         factors, slopes = self.factors(u)
-        varied, multipliers, loads = np.split(factors, [self.varied, -len(self.loads)])
+        varied, multipliers, loads = self._split(factors)
         ratio, rates = self.resistance.slopes(self.specimens, varied)
         resistance, load = ratio * multipliers.prod(axis=0), (self.loads * loads).sum(axis=0)
         relative = np.concatenate([rates / ratio, 1 / multipliers])
