@@ -18,6 +18,8 @@ ROUGH_TOLERANCE = 1e-5  # where a plugin's function makes the gradient a differe
 SLOW_TOLERANCE = 1e-2  # where that function is slow. The last step is still taken, so phi is good to about 3e-4
 SLOW_STEPS = 25
 SHORTEST_STEP = 1e-6
+FEW = 100  # problems, which take little longer than one
+MOST_TRIES = 13  # thirds of a whole step, down to the shortest
 NOISE = 1e-9  # margins this close are equal
 PROBE_STEPS = 6
 NEAR = 0.05  # of beta: a probe that comes this close to the known point will end there
@@ -113,43 +115,50 @@ def _descend(state: LimitState, u: np.ndarray, radius: np.ndarray | None, differ
     points, rows = _blank(state), np.arange(state.size)
     tolerance = ROUGH_TOLERANCE if state.resistance.compiled.rule.functions else TOLERANCE
     tolerance, steps = (SLOW_TOLERANCE, SLOW_STEPS) if state.resistance.is_slow else (tolerance, MAX_STEPS)
+    few = FEW // 3 if state.resistance.is_slow else FEW
 
-    def look(at: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        margin, gradient = state.margin(at, difference)
+    def look(problems: LimitState, at: np.ndarray, fixed: np.ndarray | None) -> list[np.ndarray]:
+        margin, gradient = problems.margin(at, difference)
         steepness = _length(gradient)
-        beta = (margin - _dot(gradient, at)) / steepness if radius is None else radius[rows] + 0 * margin
-        return margin, gradient, gradient * (-beta / steepness) - at
+        beta = (margin - _dot(gradient, at)) / steepness if fixed is None else fixed + 0 * margin
+        return [at, margin, gradient, gradient * (-beta / steepness) - at]
 
-    margin, gradient, step = look(u)
-    points.blocked[:] = np.isnan(margin)
-    share = np.ones(state.size)
-    for _ in range(steps):
-        remaining = _length(step)
+    here = look(state, u, radius)
+    points.blocked[:] = np.isnan(here[1])
+    share, left = np.ones(state.size), np.full(state.size, steps)
+    while True:
+        u, margin, gradient, step = here
+        remaining = np.where(left > 0, _length(step), np.nan)
         if (done := remaining < tolerance).any():
             points.put(rows[done], Points(u[:, done] + step[:, done], margin[done], gradient[:, done], ~done[done]))
-        if not (going := (remaining >= tolerance) & (share > SHORTEST_STEP)).all():
-            if not (left := np.flatnonzero(going)).size:
-                break
-            state, rows, margin, share = state.take(left), rows[left], margin[left], share[left]
-            u, gradient, step = u[:, left], gradient[:, left], step[:, left]
-        trial = u + share * step
-        if radius is not None:
-            trial *= radius[rows] / _length(trial)
-        new_margin, new_gradient, new_step = look(trial)
+        if not (going := np.flatnonzero((remaining >= tolerance) & (share > SHORTEST_STEP))).size:
+            return points
+        # On a few problems the call itself is the cost, so it also tries the shorter steps that each may need next.
+        tries = min(max(few // going.size, 1), MOST_TRIES)
+        shares = np.divide.accumulate([share[going], *np.full((tries - 1, going.size), 3)])
+        each, share, rows, left = np.tile(going, tries), shares.ravel(), rows[going], left[going]
+        u, margin, gradient, step = here = [values[..., each] for values in here]
+        trial, fixed = u + share * step, None if radius is None else np.tile(radius[rows], tries)
+        if fixed is not None:
+            trial *= fixed / _length(trial)
+        _, new_margin, _, new_step = there = look(state.take(np.tile(rows, tries)), trial, fixed)
         if radius is None:  # an augmented Lagrangian: distance, plus a price on being off the failure surface
             steepness = _length(gradient)
             beta, off, new_off = -_dot(u + step, gradient) / steepness, margin / steepness, new_margin / steepness
             worsening = (_dot(trial, trial) - _dot(u, u)) / 2 + beta * (new_off - off) + 2 * (new_off**2 - off**2)
         else:
             worsening = new_margin - margin
-        points.blocked[rows] |= np.isnan(new_margin)
         change = new_step - step
         aitken = -share * _dot(step, change) / _dot(change, change)
         better = (worsening < min(tolerance / 100, 1e-6)) & np.isfinite(_dot(change, change))
         share = np.where(better, np.where(aitken > 0, np.minimum(aitken, 4), 1), share / 3)
-        u, margin = np.where(better, trial, u), np.where(better, new_margin, margin)
-        gradient, step = np.where(better, new_gradient, gradient), np.where(better, new_step, step)
-    return points
+        counts = np.arange(1, tries + 1)[:, None]
+        is_last = (better | ~(share > SHORTEST_STEP)).reshape(tries, -1) | (counts >= np.minimum(left, tries))
+        taken = is_last.argmax(axis=0) + 1
+        points.blocked[rows] |= (np.isnan(new_margin).reshape(tries, -1) & (counts <= taken)).any(axis=0)
+        kept = (taken - 1) * rows.size + np.arange(rows.size)
+        here = [np.where(better, new, old)[..., kept] for new, old in zip(there, here, strict=True)]
+        share, left = share[kept], left - taken
 
 
 def _rivals(state: LimitState, points: Points, difference: bool) -> tuple[np.ndarray, np.ndarray]:
