@@ -77,6 +77,11 @@ class Catalogue(Plugins):
             self._shelves[kind] = shelve(self.given[kind], kind, _NOUNS[kind], self.problems)
         return self._shelves[kind]
 
+    @property
+    def digest(self) -> str:
+        """Of the name and content of every rule and check file."""
+        return self._shelf("rules").digest + self._shelf("checks").digest
+
     def _for_checks(self, plugin: FoundPlugin, by_check: Mapping[str, Entry]) -> dict[str, Entry]:
         """Less what was written for a bundled check that a plugin's has replaced, where it would mean another thing."""
         return {check: entry for check, entry in by_check.items() if not self._displaced(plugin, "checks", check)}

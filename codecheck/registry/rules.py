@@ -19,6 +19,7 @@ from codecheck.registry.catalogue import Catalogue, Code, clash
 from codecheck.registry.discovery import is_bundled
 from codecheck.registry.hooked import hooked_definitions
 from codecheck.registry.shelf import reserved
+from codecheck.registry.stored_rules import StoredRules
 from codecheck.registry.variants import Codes, Variant, read_variant, split_codes
 
 MAX_VARIANTS = 500
@@ -225,9 +226,11 @@ class Registry(Catalogue):
             raise CodecheckError(f'there is no basis "{basis}". {suggest(basis, BASES)}')
         rules: dict[str, Rule] = {}
         unfactored = []
+        stored = StoredRules(self, check, basis) if codes is None else None
+        expanded = dict(stored.rules) if stored else {}
         for code in self.having(check) if codes is None else self.named(codes, check):
             try:
-                found = self.expand(code, check, basis)
+                found = expanded[str(code)] = expanded.get(str(code)) or self.expand(code, check, basis)
             except CodecheckError as error:
                 if codes is not None:
                     raise
@@ -240,6 +243,8 @@ class Registry(Catalogue):
                 if (first := rules.setdefault(rule.label, rule)).files[0].resolve() != rule.files[0].resolve():
                     both = f"{first.files[0]} and {rule.files[0]}"
                     raise CodecheckError(f'two rule files have the id "{rule.id}": {both}. Change the id of one.')
+        if stored:
+            stored.save(expanded)
         if not rules:
             reason = f"no code was selected for {check}. Name one with --codes."
             if unfactored:

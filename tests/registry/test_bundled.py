@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import codecheck
-from codecheck.language import yaml_document
+from codecheck.language.reading import yaml_text
 from codecheck.registry import discovery, documents
 from codecheck.registry.rules import Registry
 
@@ -102,7 +102,7 @@ def test_a_warm_command_parses_no_file_and_fetches_only_its_own(tmp_path, monkey
     codecheck.evaluate("aci318-19", "punching", **SLAB)
     fetched, fetch = set(), documents._File.value_at
     monkeypatch.setattr(documents._File, "value_at", lambda file, keys: fetched.add(file.name) or fetch(file, keys))
-    monkeypatch.setattr(yaml_document, "_Builder", None)
+    monkeypatch.setattr(yaml_text, "_Builder", None)
     assert Registry().rule("aci318-19", "punching").id == "aci318-19"
     assert {Path(name).parent.name for name in fetched} == {"punching", "checks"} and len(fetched) == 2
 
