@@ -22,13 +22,8 @@ if TYPE_CHECKING:
 
 
 def program_key(rule: Rule, given: Collection[str]) -> str:
-    """A digest of everything that a program depends on. Parents and hooks are in it through their formulas."""
-    return cache.digest(
-        cache.source_digest("language", "compiler"),
-        repr([(name, rule.provisions[name].formula) for name in rule.order]),
-        repr((rule.applies, [variable.name for variable in rule.refuses], sorted(given))),
-        rule.check.digest,
-    )
+    """A digest of everything that a program depends on."""
+    return cache.digest(cache.source_digest("language", "compiler"), rule.calculation_digest, *sorted(given))
 
 
 class CompiledRule:

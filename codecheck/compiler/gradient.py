@@ -32,8 +32,7 @@ class Gradient:
 
     @cached_property
     def _runner(self) -> Runner:
-        rule = self.compiled.rule
-        key = cache.digest(program_key(rule, self.given), *self.names)
+        key = cache.digest(program_key(self.compiled.rule, self.given), *self.names)
         if (stored := cache.load("gradients", key)) is None:
             from codecheck.compiler.derivatives import differentiate
 

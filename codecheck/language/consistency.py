@@ -36,6 +36,12 @@ def size_powers(rule: Rule, also: Iterable[str] = ()) -> dict[str, float] | None
 
     This is a dimension check in which constants have no dimension, so "d < 400 mm" fails it.
     """
+    if (key := frozenset(also)) not in rule.sizes:
+        rule.sizes[key] = _size_powers(rule, key)
+    return rule.sizes[key]
+
+
+def _size_powers(rule: Rule, also: Iterable[str]) -> dict[str, float] | None:
     inputs = rule.check.inputs.values()
     scope = _SizeScope({variable.name: _size(variable.dimension) for variable in inputs}, rule.functions)
     faults = _infer(rule, scope, rule.needs | rule.reach(also))

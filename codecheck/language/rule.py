@@ -111,6 +111,17 @@ class Rule:
         formulas = [(name, self.provisions[name].formula) for name in self.order if name in self.needs]
         return digest(repr(formulas), repr(self.applies), *(r.formula_digest for r in self.companions.values()))
 
+    @cached_property
+    def calculation_digest(self) -> str:
+        """Of all that a compiled program depends on. Parents and hooks are in it through their formulas."""
+        formulas = [(name, self.provisions[name].formula) for name in self.order]
+        return digest(repr((formulas, self.applies, [variable.name for variable in self.refuses])), self.check.digest)
+
+    @cached_property
+    def sizes(self) -> dict[frozenset[str], dict[str, float] | None]:
+        """What `size_powers` has found."""
+        return {}
+
     def bind(self, node: Node, at: Location) -> Node:
         """A formula that was parsed apart from the rule, with its choices and newer units settled."""
         return bind(node, self.check.variables, at, self.provisions)

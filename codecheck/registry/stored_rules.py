@@ -14,6 +14,7 @@ from typing import Any
 
 from codecheck import cache
 from codecheck.language.check import Check
+from codecheck.language.consistency import size_powers
 from codecheck.language.function import Function
 from codecheck.language.rule import Rule
 from codecheck.registry.catalogue import Catalogue
@@ -43,9 +44,17 @@ class StoredRules:
     def save(self, rules: Mapping[str, list[Rule]]) -> None:
         """A plugin's rule is left out: its hooks, and a parent that it names by path, can depend on anything."""
         new = {code: found for code, found in rules.items() if code not in self.rules and all(map(_is_bundled, found))}
+        for rule in (rule for found in new.values() for rule in found):
+            _work_out(rule)
         if new:
             _Writer(written := io.BytesIO(), self._catalogue).dump(self.rules | new)
             cache.store("rules", self._key, base64.b64encode(written.getvalue()).decode())
+
+
+def _work_out(rule: Rule) -> None:
+    """A rule remembers these, so what every run of it asks for is stored with it."""
+    for each in (rule, *rule.companions.values()):
+        _ = each.calculation_digest, each.reads, each.check.sizeless and size_powers(each)
 
 
 def _is_bundled(rule: Rule) -> bool:
