@@ -1,15 +1,85 @@
-"""A progress bar on standard error, for work that turns out to be slow."""
+"""Progress bars on standard error, for work that turns out to be slow.
 
+A thread draws them, so they appear and move even while one long step, such as reading a workbook, is under way.
+"""
+
+import signal
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-PATIENCE = 0.4  # seconds before a bar appears; quick work never pays for importing Rich
-_live: list[Any] = []
+PATIENCE = 0.6  # seconds before a bar appears; quick work never pays for importing Rich
+FRAME = 0.1  # seconds
+
+
+@dataclass(eq=False)
+class Task:
+    """Work under way. With no `total`, its bar only shows that time is passing."""
+
+    description: str
+    total: int | None
+    started: float
+    done: int = 0
+
+
+class _Watcher(threading.Thread):
+    """The one live display, which the bars of nested work share."""
+
+    def __init__(self) -> None:
+        super().__init__(daemon=True)
+        self.tasks: list[Task] = []
+        self.ended = threading.Event()
+        self.console: Any = None
+
+    def run(self) -> None:
+        if hasattr(signal, "pthread_sigmask"):  # the working thread decides when Ctrl-C may come
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        if self.ended.wait(PATIENCE):
+            return
+        with _bars() as bars:
+            self.console, shown = bars.console, dict[Task, Any]()
+            while not self.ended.is_set():
+                self._draw(bars, shown)
+                self.ended.wait(FRAME)
+
+    def _draw(self, bars: Any, shown: dict[Task, Any]) -> None:
+        """Each slow task that is counted or, failing those, the innermost that is not."""
+        tasks = self.tasks[:]
+        wanted = [task for task in tasks if task.total and time.monotonic() - task.started >= PATIENCE]
+        wanted = wanted or [task for task in tasks if not task.total][-1:]
+        for task in shown.keys() - wanted:
+            bars.remove_task(shown.pop(task))
+        for task in wanted:
+            if task not in shown:
+                shown[task] = bars.add_task("", total=None, elapsed="")
+            minutes, seconds = divmod(int(time.monotonic() - task.started), 60)
+            state = {"total": task.total, "completed": task.done, "elapsed": f"{minutes}:{seconds:02}"}
+            bars.update(shown[task], description=task.description, **state)
+        bars.refresh()
+
+
+_watchers: list[_Watcher] = []
+
+
+def _bars() -> Any:
+    # An import gives up the interpreter at every file that it looks for, and would wait seconds in all to get it back.
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(1e-4)
+    try:
+        from rich import progress
+        from rich.console import Console
+    finally:
+        sys.setswitchinterval(usual)
+    columns = [progress.TextColumn("{task.description}", markup=False), progress.BarColumn()]
+    columns += [progress.TaskProgressColumn(), progress.TextColumn("{task.fields[elapsed]}")]
+    quiet: dict[str, Any] = {"auto_refresh": False, "transient": True, "redirect_stdout": False}
+    return progress.Progress(*columns, console=Console(stderr=True), **quiet)
 
 
 def is_watched() -> bool:
@@ -18,39 +88,36 @@ def is_watched() -> bool:
 
 def say(line: str) -> None:
     """Tell a person who is watching a bar of something found on the way. It stays above the bar."""
-    if _live:
-        _live[0].console.print(line, markup=False, highlight=False, emoji=False)
+    if _watchers and (console := _watchers[0].console):
+        console.print(line, markup=False, highlight=False, emoji=False)
+
+
+@contextmanager
+def working(description: str, total: int | None = None) -> Iterator[Task]:
+    """A bar for the work within, once it has taken a while and a person is watching."""
+    task = Task(description, total, time.monotonic())
+    if not _watchers and not is_watched():
+        yield task
+        return
+    if is_outermost := not _watchers:
+        _watchers.append(_Watcher())
+    watcher = _watchers[0]
+    watcher.tasks.append(task)
+    try:
+        if is_outermost:
+            watcher.start()
+        yield task
+    finally:
+        watcher.tasks.remove(task)
+        if is_outermost:
+            _watchers.clear()
+            watcher.ended.set()
+            watcher.join()
 
 
 def track(items: Iterable[T], description: str, total: int) -> Iterator[T]:
     """Yield the items, with a bar once they have taken a while and a person is watching."""
-    remaining = iter(items)
-    deadline = time.monotonic() + PATIENCE
-    watched = is_watched()
-    for done, item in enumerate(remaining, start=1):
-        yield item
-        if watched and done < total and time.monotonic() > deadline:
-            with _display() as bars:
-                task = bars.add_task(description, total=total, completed=done)
-                for later in remaining:
-                    yield later
-                    bars.advance(task)
-                bars.remove_task(task)
-            return
-
-
-@contextmanager
-def _display() -> Iterator[Any]:
-    """The one live display, which the bars of nested work share."""
-    if _live:
-        yield _live[0]
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
-        _live.append(bars)
-        try:
-            yield bars
-        finally:
-            _live.clear()
+    with working(description, total if total > 1 else None) as task:
+        for item in items:
+            yield item
+            task.done += 1

@@ -9,6 +9,7 @@ from functools import cache, wraps
 from importlib import import_module
 from typing import Any
 
+from codecheck.progress import working
 from codecheck.registry.hookspecs import Command
 
 Loader = Callable[[], Callable[..., Any]]
@@ -91,7 +92,8 @@ def _recording(name: str, function: Callable[..., Any], options: Sequence[Option
 
     @wraps(function)
     def recorded(*arguments: Any, **named: Any) -> Any:
-        result = function(*arguments, **named)
+        with working(f"Running {name}"):
+            result = function(*arguments, **named)
         given = signature.bind(*arguments, **named).arguments
         words = [word for option in options for word in _words(option, given.get(option.name))]
         typed = [f"{key}={_word(value)}" for keyword in keywords for key, value in given.get(keyword, {}).items()]

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, cast
 import typer
 
 from codecheck.commands.options import Loader, Option
+from codecheck.progress import working
 
 if TYPE_CHECKING:
     from codecheck.output.result import Result
@@ -27,7 +28,18 @@ def typer_function(load: Loader, help: str, options: Sequence[Option]) -> Callab
                 arguments += (value or ()) if option.many else [value]
             elif value is not None and value is not False:
                 named[option.name] = value
-        emit(load()(*arguments, **named), format and str(format), out)
+        form = format and str(format)
+        with working("Starting"):
+            result = load()(*arguments, **named)
+            with working("Writing the results"):
+                printed = _written(result, form, out)
+                notices = _notices(result, form, out)
+        sys.stdout.write(printed)
+        sys.stdout.flush()
+        for notice in filter(None, notices):
+            notify(notice)
+        if not result.ok:
+            raise typer.Exit(1)
 
     parameters = [_parameter(option) for option in options]
     run.__doc__, run.__annotations__ = help, {parameter.name: parameter.annotation for parameter in parameters}
@@ -65,16 +77,15 @@ def notify(message: str) -> None:
     print(paragraph(message, None if sys.stderr.isatty() else sys.maxsize), file=sys.stderr)
 
 
-def emit(result: "Result", format: str | None, out: str | None) -> None:
-    """Results to standard output or a file, notices to standard error, and the exit status."""
+def _written(result: "Result", format: str | None, out: str | None) -> str:
+    """What is left for standard output, once any file is written."""
     if out is None:
-        sys.stdout.write(result.render(format or "table"))
-        sys.stdout.flush()
-    else:
-        result.save(out, format)
+        return result.render(format or "table")
+    result.save(out, format)
+    return ""
+
+
+def _notices(result: "Result", format: str | None, out: str | None) -> list[str]:
     is_csv = format == "csv" or (format is None and out is not None and out.lower().endswith(".csv"))
     last = f"Wrote {out}." if out else "" if format else result.hint
-    for notice in filter(None, (*(result.asides() if is_csv else ()), *result.notices, last)):
-        notify(notice)
-    if not result.ok:
-        raise typer.Exit(1)
+    return [*(result.asides() if is_csv else ()), *result.notices, last]

@@ -37,6 +37,8 @@ def calculate(node: Node, values: Mapping[str, Any], functions: Mapping[str, Cal
 
 def constant(node: Node, at: Location) -> float:
     """The value of a formula that must name nothing, such as "4 ksi"."""
+    if isinstance(node, syntax.Literal) and np.isfinite(node.value):
+        return node.value
     calls = [n for n in syntax.walk(node) if isinstance(n, syntax.Call)]
     known = all(
         (span := syntax.FUNCTIONS.get(call.function)) and span[0] <= len(call.arguments) <= span[1] for call in calls

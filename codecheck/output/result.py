@@ -15,6 +15,7 @@ from codecheck.output.plots.figures import IMAGE_SUFFIXES, image
 from codecheck.output.provenance import provenance
 from codecheck.output.table import Table
 from codecheck.output.terminal import as_text
+from codecheck.progress import working
 
 if TYPE_CHECKING:
     import polars
@@ -90,6 +91,7 @@ class Result(ABC):
             return as_workbook({"Results": [records], "As printed": summary, "About": about})
         return None
 
+    @working("Writing the file")
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, in the format that its suffix implies unless one is given."""
         if Path(path).resolve() in {source.resolve() for source in self._sources}:

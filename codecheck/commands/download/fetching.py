@@ -1,10 +1,9 @@
 """Fetching one pinned file. Pooch streams it to a scratch file and moves it into place once the hash is right."""
 
 import logging
-import sys
-from typing import Any
 
 from codecheck.errors import CodecheckError
+from codecheck.progress import Task, working
 from codecheck.specimens.downloads import Download
 
 TIMEOUT = 30  # seconds of silence from the server
@@ -17,16 +16,12 @@ def fetch(download: Download) -> bool:
         return False
     import pooch
     from requests import HTTPError, RequestException
-    from rich.console import Console
-    from rich.progress import BarColumn, DownloadColumn, Progress
 
     pooch.get_logger().setLevel(logging.WARNING)
     by_hand = f"Or fetch {download.address} yourself and save it as {download.path}"
-    unwatched = sys.stderr is None or not sys.stderr.isatty()
-    columns = ("{task.description}", BarColumn(), DownloadColumn())
     try:
-        with Progress(*columns, console=Console(stderr=True), transient=True, disable=unwatched) as bars:
-            downloader = pooch.HTTPDownloader(progressbar=_Bar(bars, download.dataset), timeout=TIMEOUT)
+        with working(download.dataset) as task:
+            downloader = pooch.HTTPDownloader(progressbar=_Bar(task), timeout=TIMEOUT)
             path = download.path
             pooch.retrieve(download.address, f"sha256:{download.sha256}", path.name, path.parent, downloader=downloader)
     except HTTPError as error:
@@ -46,16 +41,17 @@ def fetch(download: Download) -> bool:
 
 
 class _Bar:
-    """A Rich bar behind the few tqdm methods that Pooch calls."""
+    """A task behind the few tqdm methods that Pooch calls."""
 
-    def __init__(self, bars: Any, name: str) -> None:
-        self.total, self._bars, self._task = 0, bars, bars.add_task(name, total=None)
+    def __init__(self, task: Task) -> None:
+        self.total, self._task, self._name = 0, task, task.description
 
     def update(self, size: int) -> None:
-        self._bars.update(self._task, total=self.total or None, advance=size)
+        self._task.total, self._task.done = self.total or None, self._task.done + size
+        self._task.description = f"{self._name}, {self._task.done / 1e6:.1f} MB"
 
     def reset(self) -> None:
-        self._bars.reset(self._task)
+        self._task.done = 0
 
     def close(self) -> None:
-        self._bars.remove_task(self._task)
+        pass

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from codecheck.errors import CodecheckError, Location
+from codecheck.progress import working
 from codecheck.specimens.reading.delimited import read_delimited
 from codecheck.specimens.reading.sheet import MAX_BYTES, MAX_UNPACKED, Recogniser, Sheet
 
@@ -15,6 +16,7 @@ MAX_LOOSE_BYTES = 50_000_000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
+@working("Reading the table")
 def read_sheet(data: Any, title: str | None, recognise: Recogniser) -> Sheet:
     """A path, "-" for standard input, or a table in Python. `title` names a workbook's sheet."""
     if not isinstance(data, str | os.PathLike):
