@@ -191,14 +191,16 @@ class Specimens:
     def assumptions(self, names: Iterable[str], counted: bool = True) -> list[str]:
         """Notices of the announced defaults and derivations that these variables rest on."""
         totals: Counter[tuple[str, Node]] = Counter()
-        wanted = set(names)
+        wanted, usable = set(names), np.ones(self.size, bool)
+        usable[list(self.faults)] = False  # nothing is assumed for a row that is left out
         for group in self.groups:
-            needed = resting_on(wanted, group.plan)
+            number = int(np.count_nonzero(usable[group.rows]))
+            needed = resting_on(wanted, group.plan) if number else ()
             for name, formula in reversed(group.plan.items()):
                 variable = self.check.variables[name]
                 announced = variable.announce and (variable.default is None or formula == variable.default)
                 if name in needed and (announced or formula == variable.assume):
-                    totals[name, formula] += self.size if isinstance(group.rows, slice) else len(group.rows)
+                    totals[name, formula] += number
         notices = []
         for (name, formula), number in totals.items():
             variable, which = self.check.variables[name], f" for {self.check.count(number)}" * counted

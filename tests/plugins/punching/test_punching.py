@@ -56,3 +56,10 @@ def test_compare_says_how_to_get_the_tests(cli, tmp_path, monkeypatch):
     monkeypatch.setenv("COLUMNS", "200")
     outcome = cli("compare", "punching")
     assert (outcome.status, outcome.err.count("\n"), "codecheck download siburg2014" in outcome.err) == (2, 1, True)
+
+
+def test_a_slab_left_out_for_its_shape_is_not_counted_as_square(tmp_path):
+    rows = [f"{shape},300,200,30,1,500" for shape in ("hexagonal", "", "circular")]
+    (path := tmp_path / "slabs.csv").write_text("\n".join(["column_shape,c1_mm,d_mm,fc_MPa,rho_pct,fy_MPa", *rows]))
+    [notice] = [notice for notice in codecheck.predict("punching", "ec2-04", path).notices if "not given" in notice]
+    assert 'for 1 slab: "square" is used' in notice
