@@ -8,6 +8,7 @@ from typing import Any
 from codecheck.errors import listing
 from codecheck.language.check import Check, with_variables_of
 from codecheck.language.rule import Rule
+from codecheck.prediction.running import partly_unverified
 from codecheck.prediction.selection import beyond_purpose, select, wanted_by
 from codecheck.registry.rules import Registry, Selection
 from codecheck.registry.variants import Codes
@@ -59,7 +60,7 @@ def split_names(names: Names) -> list[str]:
 def select_rules(
     registry: Registry, codes: Codes | None, check: str, basis: str, specimens: Specimens
 ) -> tuple[list[Rule], list[str]]:
-    """The rules to run on these specimens, and notices of the plugins and codes that were skipped."""
+    """The rules to run on these specimens, and notices of what was skipped or is unverified."""
     return _chosen(registry, registry.select(codes, check, basis), specimens)
 
 
@@ -67,7 +68,8 @@ def _chosen(registry: Registry, selection: Selection, specimens: Specimens) -> t
     notices = list(registry.problems)
     if selection.unfactored:
         notices.append(f"Skipped, having no factor and so no design basis: {listing(selection.unfactored)}.")
-    return [*selection.rules, *wanted_by(specimens, selection.special)], notices
+    rules = [*selection.rules, *wanted_by(specimens, selection.special)]
+    return rules, [*notices, *partly_unverified(rules)]
 
 
 def gather(registry: Registry, check: str, codes: Codes | None, basis: str, tests: Tests) -> Inputs:

@@ -34,6 +34,11 @@ class Provision:
     def uses(self) -> list[str]:
         return syntax.names(self.formula)
 
+    @property
+    def is_unverified(self) -> bool:
+        """That word in its note is how a rule file marks it."""
+        return "unverified" in self.note.lower()
+
 
 @dataclass(frozen=True, eq=False)
 class Rule:

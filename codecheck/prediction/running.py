@@ -1,12 +1,12 @@
 """One rule run on a table of specimens, with a reason for every specimen that it leaves out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from codecheck.compiler.compiled import CompiledRule
-from codecheck.errors import Location, PluginFailure
+from codecheck.errors import Location, PluginFailure, listing
 from codecheck.language import syntax
 from codecheck.language.consistency import size_powers
 from codecheck.language.dimensions import dimension_of
@@ -97,6 +97,19 @@ def unverified(rule: Rule) -> list[str]:
     if not rule.confirmed or any(found.by != "none" for found in rule.confirmed):
         return []
     return [f"{rule.id} is unverified: {'; '.join(found.source.rstrip('.') for found in rule.confirmed)}."]
+
+
+def partly_unverified(rules: Iterable[Rule]) -> list[str]:
+    """One notice for all the marked provisions that feed these rules' results. A factor of 1 is beyond doubt."""
+    found: dict[str, dict[str, None]] = {}
+    for rule in rules:
+        for name, provision in rule.provisions.items() if not unverified(rule) else ():
+            if provision.is_unverified and name in rule.needs and not (provision.factor and rule.basis == "nominal"):
+                found.setdefault(rule.id, {})[name] = None
+    if not found:
+        return []
+    named = listing(f"{code} ({', '.join(names)})" for code, names in found.items())
+    return [f"Partly unverified: {named}. `codecheck show CODE` says what no outside value confirms."]
 
 
 def _neglect(rule: Rule, specimens: Specimens) -> list[str]:

@@ -115,3 +115,19 @@ def test_a_limit_of_the_law_behind_a_numeric_function_is_the_reason():
     code = "fibre-mander:eps_co=0.001"
     reasons = {row["reason"] for row in codecheck.compare("flexure", code).to_dict()["excluded"]}
     assert reasons == {"outside its scope: fc is 100 MPa or more", "outside its scope: Ec is E_sec or less"}
+
+
+@pytest.mark.parametrize(("basis", "named"), [("nominal", "mine (k)"), ("design", "mine (k, phi)")])
+def test_unverified_provisions_that_feed_a_result_earn_one_notice(rule_file, basis, named):
+    body = """
+        provisions:
+          k: {value: 0.2, note: The limit is unverified.}
+          phi: {value: 0.7, factor: true, note: Unverified.}
+          aside: {value: 2, output: true, note: Unverified.}
+        result: phi * k * MPa * b * d
+        """
+    codes = [rule_file(body, "shear"), "aci318-19"]
+    results = [run("shear", codes, "gasham2009", basis=basis) for run in (codecheck.compare, codecheck.predict)]
+    for result in (*results, codecheck.calc(codes, "shear", basis=basis, b=300, d=450)):
+        [notice] = [notice for notice in result.notices if "unverified" in notice]
+        assert notice.startswith(f"Partly unverified: {named}.")

@@ -7,6 +7,7 @@ from codecheck.commands.calc.steps import work
 from codecheck.commands.inputs import Folders, open_registry
 from codecheck.errors import CodecheckError, listing
 from codecheck.language.check import with_variables_of
+from codecheck.prediction.running import partly_unverified
 from codecheck.progress import track
 from codecheck.registry.variants import Codes
 from codecheck.specimens.single_specimen import doubts, read_pairs, refuse_impossible, typed_specimens
@@ -47,4 +48,5 @@ def calc(
         lacking = any(sheet.lacks_input for sheet in sheets)
         mend = "Give each as name=value." if lacking else "Check the inputs, or choose another code."
         raise CodecheckError(" ".join([said, *warnings, mend]))
-    return Calculation(sheets, specimen, units, warnings, registry.problems)
+    doubted = partly_unverified(sheet.rule for sheet in sheets if not sheet.left_out)
+    return Calculation(sheets, specimen, units, warnings, [*registry.problems, *doubted])
