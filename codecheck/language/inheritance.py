@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from codecheck.errors import listing
-from codecheck.language.newer_names import making_room
+from codecheck.language.reading.newer_names import making_room
 from codecheck.language.rulefile import Definition, RuleFile, Section
 from codecheck.language.units import NEWER_UNITS
 from codecheck.language.yaml_document import Entry

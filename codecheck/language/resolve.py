@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from codecheck.errors import CodecheckError, Location, excerpt, listing, suggest
-from codecheck.language import newer_names, syntax
+from codecheck.language import syntax
 from codecheck.language.binding import bind
 from codecheck.language.check import Check, Variable
 from codecheck.language.consistency import check_dimensions
@@ -13,6 +13,7 @@ from codecheck.language.function import Function
 from codecheck.language.inheritance import Lineage
 from codecheck.language.numeric import constant
 from codecheck.language.parser import parse_value
+from codecheck.language.reading import newer_names
 from codecheck.language.reading.forms import Condition, Definition, Form, Options
 from codecheck.language.reading.ordering import calculation_order
 from codecheck.language.reading.slips import likely_slips

@@ -10,7 +10,7 @@ from pathlib import Path
 from codecheck.errors import CodecheckError, Location, listing, suggest
 from codecheck.language import syntax
 from codecheck.language.inheritance import Lineage, inherit, merge
-from codecheck.language.newer_names import gained
+from codecheck.language.reading.newer_names import gained
 from codecheck.language.resolve import resolve, switches_of
 from codecheck.language.rule import Rule
 from codecheck.language.rulefile import BASES, Condition, Definition, RuleFile, Section, read_rule_file

@@ -8,7 +8,7 @@ import json
 import pytest
 
 import codecheck
-from codecheck.language import newer_names
+from codecheck.language.reading import newer_names
 from codecheck.registry.shelf import reserved
 from tests.promises import surface
 
