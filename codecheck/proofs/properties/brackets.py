@@ -9,6 +9,7 @@ from codecheck.language.numeric import calculate
 from codecheck.language.symbolic import rational, symbol
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.prover.logic import Formula, compare, every, symbols
+from codecheck.proofs.prover.prover import GLANCE, LEMMA_STEPS
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.witnesses.columns import Specimens
 
@@ -23,13 +24,16 @@ def between(low: Fraction, high: Fraction, relation: str = "<=") -> Formula:
 
 def keep_inside(subject: AuditedRule, name: str) -> Point | None:
     """None if the residual is proved to differ in sign near the two ends. The prover is told of each end."""
-    if subject.opaque([name]):
-        return {}
+    return {} if subject.opaque([name]) else subject.once(("ends", name), lambda: _near_ends(subject, name))
+
+
+def _near_ends(subject: AuditedRule, name: str) -> Point | None:
     prover, inside = subject.prover, subject.model.inside(subject.rule, name, subject.values, PLACE, subject.form)
     residual = way_of(subject, name) * inside[1]
     # At a hair's breadth from an end, it matters whether a length is absent or has its least size.
-    low = prover.counterexample(every(prover.forks(symbols(residual)), between(START, MARGIN), compare(residual, ">=")))
-    high = prover.counterexample(every(between(END - MARGIN, END), compare(residual, "<=")))
+    start = every(between(START, MARGIN), compare(residual, ">="))
+    low = None if prover.never(start, GLANCE) else prover.counterexample(every(prover.forks(symbols(residual)), start))
+    high = prover.counterexample(every(between(END - MARGIN, END), compare(residual, "<=")), LEMMA_STEPS)
     prover.inside[subject.root(name)] = (MARGIN if low is None else START, END - MARGIN if high is None else END)
     return high if low is None else low
 

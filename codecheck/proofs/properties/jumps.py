@@ -14,7 +14,8 @@ from codecheck.proofs.guards import Path, guarded, no_case, stated
 from codecheck.proofs.properties.cases import MAX_PAIRS, differing, taken, title
 from codecheck.proofs.properties.facts import prepare
 from codecheck.proofs.properties.hazards import hazards_in
-from codecheck.proofs.prover.logic import closure, every, some
+from codecheck.proofs.prover.logic import Formula, Some, closure, conjuncts, every, negation, some, symbols_in
+from codecheck.proofs.prover.prover import GLANCE
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.witnesses.columns import Specimens, one
 from codecheck.proofs.witnesses.edges import edges, snapped
@@ -51,18 +52,30 @@ def breaks(subject: AuditedRule, node: syntax.Cases, path: Path) -> Iterator[Poi
         yield {}
         return
     branches = subject.model.branches(node, subject.values)
-    prepare(subject, syntax.names(node, *path))
     discrete = subject.model.discrete
     around = closure(subject.claim(*path), discrete)
     # A formula that has no value on its own boundary, such as 1 / (d - 400 mm), may run away as it nears it.
     failures = [some(*map(subject.claim, _failures(subject, case.value))) for case in node.cases]
+    reaches = [closure(every(branch.when, *_implied(subject, branch.when)), discrete) for branch in branches]
     for i, j in combinations(range(len(branches)), 2):
-        meeting = every(around, closure(branches[i].when, discrete), closure(branches[j].when, discrete))
+        meeting = every(around, reaches[i], reaches[j])
+        if subject.prover.never(meeting, GLANCE):
+            continue
+        prepare(subject, syntax.names(node, *path))
         point = differing(subject, meeting, branches[i].value, branches[j].value)
         if point is None:
             point = subject.prover.counterexample(every(meeting, some(failures[i], failures[j])))
         if point is not None:
             yield point
+
+
+def _implied(subject: AuditedRule, when: Formula) -> Iterator[Formula]:
+    """What is left of each limit "this or that" within a case that rules out this. It holds on the boundary too."""
+    for limit in conjuncts(subject.limits):
+        if isinstance(limit, Some) and symbols_in(limit) <= subject.model.ranges.keys():
+            left = [part for part in limit.parts if negation(part) not in conjuncts(when)]
+            if len(left) < len(limit.parts):
+                yield some(*left)
 
 
 def is_continuous(subject: AuditedRule, name: str) -> bool:

@@ -8,7 +8,7 @@ from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.finding import REFUTED, Finding, Specimen
 from codecheck.proofs.guards import both, guarded
-from codecheck.proofs.properties.facts import prepare
+from codecheck.proofs.properties.facts import doubt_of
 from codecheck.proofs.properties.hazards import hazards_in
 from codecheck.proofs.questions import Question
 from codecheck.proofs.witnesses.columns import Specimens, several
@@ -33,10 +33,7 @@ def _breach(subject: AuditedRule, holds: Node, when: tuple[Node, ...]) -> tuple[
         return found
 
     if (specimen := probe.find(test)) is None:
-        if not subject.proves:
-            return False, None, ""
-        prepare(subject, syntax.names(broken))
-        if (point := subject.prover.counterexample(subject.claim(broken))) is None:
+        if (point := doubt_of(subject, broken)) is None:
             # A limit that has no value holds nothing in.
             failures = (subject.claim(hazard.condition) for hazard in hazards_in(subject.rule, guarded(holds, when)))
             return all(map(subject.prover.never, failures)), None, ""

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover import logic
 from codecheck.proofs.prover.algebra import settle
-from codecheck.proofs.prover.box import UNBOUNDED, Box, as_bound
+from codecheck.proofs.prover.box import UNBOUNDED, Box, Ends, as_bound
 from codecheck.proofs.prover.definitions import Branch, Choice, Place, Root
 from codecheck.proofs.prover.logic import FALSE, TRUE, Atom, Formula, Some, conjuncts, every, symbols_in
 from codecheck.proofs.prover.model import Model
@@ -21,7 +21,6 @@ from codecheck.proofs.prover.trials import Trials
 
 T = TypeVar("T")
 
-POSITIVE = ((Fraction(0), 1), UNBOUNDED[1])
 MAX_STEPS = 500  # for one claim. A step is about 10 ms: a small region costs one, and the algebra more
 LEMMA_STEPS = 150  # for what is only a help to other proofs
 GLANCE = 8  # for what is either plain, or not worth more
@@ -42,6 +41,7 @@ class Budget:
     steps: int = MAX_STEPS
     retreats: int = MAX_RETREATS
     is_shallow: bool = False
+    is_thorough: bool = True
 
     def spend(self, steps: int) -> None:
         self.steps -= steps
@@ -122,8 +122,9 @@ class Prover:
         self.ends = dict(start.box.ends) if start else self.ends
         self._plain = [c for c in limits if isinstance(c, Atom) and symbols_in(c) <= model.ranges.keys()]
         self._intricate = [c for c in limits if c not in self._plain]
-        self.positive: dict[Expr, bool] = {}  # the symbols that are proved to be
+        self.positive: dict[Expr, Fraction] = {}  # a number, zero or more, that each symbol is proved to be above
         self.inside: dict[Expr, tuple[Fraction, Fraction]] = {}  # the places between which each root is proved to be
+        self._depths: dict[frozenset[Expr], bool] = {}
         self.crossing: dict[Expr, int] = {}  # the sign that each residual's slope is proved to have at its root
 
     @cached_property
@@ -134,7 +135,8 @@ class Prover:
         self.positive, self.inside, self.crossing = dict(wider.positive), dict(wider.inside), dict(wider.crossing)
 
     def everywhere(self) -> Region:
-        ends = dict.fromkeys(self.positive, POSITIVE) | self.ends
+        ends: dict[Expr, Ends] = {name: ((floor, 1), UNBOUNDED[1]) for name, floor in self.positive.items()}
+        ends |= self.ends
         for name, definition in self.model.definitions.items():
             if isinstance(definition, Root | Place):
                 start, end = ((place, 0) for place in self.inside.get(name, (Fraction(0), Fraction(1))))
@@ -173,16 +175,23 @@ class Prover:
         )
 
     def budget(self, about: frozenset[Expr], steps: int = MAX_STEPS) -> Budget:
-        definitions = self.model.definitions
-        choices = [
-            n for n in self.model.reach(about) if isinstance(c := definitions.get(n), Choice) and len(c.branches) > 1
-        ]
-        known = self.model.ranges.keys()
-        moving = [
-            n for n in choices if any(not isinstance(definitions.get(s), Choice) for s in self.model.reach([n]) - known)
-        ]
         steps = max(GLANCE, int(steps * self.patience))
-        return Budget(steps) if len(moving) <= MAX_MOVING else Budget(min(steps, SHALLOW_STEPS), 0, True)
+        if self._is_deep(about):
+            return Budget(min(steps, SHALLOW_STEPS), 0, is_shallow=True, is_thorough=False)
+        return Budget(steps) if steps >= LEMMA_STEPS else Budget(steps, 0, is_thorough=False)
+
+    def _is_deep(self, about: frozenset[Expr]) -> bool:
+        if about not in self._depths:
+            definitions, known = self.model.definitions, self.model.ranges.keys()
+            self._depths[about] = (
+                sum(
+                    any(not isinstance(definitions.get(part), Choice) for part in self.model.reach([name]) - known)
+                    for name in self.model.reach(about)
+                    if isinstance(choice := definitions.get(name), Choice) and len(choice.branches) > 1
+                )
+                > MAX_MOVING
+            )
+        return self._depths[about]
 
     def forks(self, about: frozenset[Expr]) -> Formula:
         """The limits with an "or" in them that bear only on the variables behind some symbols."""
@@ -242,7 +251,7 @@ class Prover:
         names = symbols_in(every(*claims)) | (points.keys() - region.box.chosen.keys())
         if (parts := self._split(region, names, left)) is None:
             budget.spend(ALGEBRA_STEPS)
-            if (point := settle(claims, bounds, region.box, thorough=not budget.is_shallow)) is not None:
+            if (point := settle(claims, bounds, region.box, budget.is_thorough)) is not None:
                 point.update((name, float(value)) for name, value in points.items())
             return point
         # With the choices left as bounded symbols, the algebra may manage what it could not with them written out.
@@ -295,7 +304,7 @@ class Prover:
             choice = self.outermost(self._moving(names)) or self.outermost(names)
         if choice is not None:
             return (part for _, part in self.parts(region, choice))
-        return scoped(waiting[0]) if waiting else None
+        return next((scoped(limit) for limit in waiting if not self._is_deep(symbols_in(limit))), None)
 
     def _moving(self, names: frozenset[Expr]) -> set[Expr]:
         """Those that depend on a root."""

@@ -14,7 +14,7 @@ from codecheck.proofs.prover.prover import GLANCE, Prover
 
 SignSet = frozenset[int]
 ANY, ZERO = frozenset({-1, 0, 1}), frozenset({0})
-STEPS = 40  # for a lemma
+STEPS, MAX_FAILURES = 40, 2  # for a lemma, and lemmas that may fail before no more are tried
 MAX_COMPARISONS, MAX_FACTORS, MAX_OPENINGS = 600, 4, 20
 
 
@@ -36,6 +36,7 @@ class Signs:
     def __init__(self, prover: Prover) -> None:
         self.prover, self.model, self.box = prover, prover.model, prover.everywhere().box
         self.openings = MAX_OPENINGS  # that are left
+        self._failures = 0
         self._known: dict[tuple[Expr, Formula], SignSet] = {}
         self._ordered: dict[tuple[Expr, Expr, Formula], bool] = {}
 
@@ -81,10 +82,10 @@ class Signs:
         seen = np.broadcast_to(samples.of(value), rows.shape)[rows]
         seen = seen[abs(seen) > 1e-9 * np.nanmedian(abs(seen))] if np.isfinite(seen).any() else seen
         for way in (1, -1):
-            if not (way * seen < 0).any():
-                wrong = compare(way * value, "<")
-                if self.prover.never(every(where, wrong), STEPS):
+            if self._failures < MAX_FAILURES and not (way * seen < 0).any():
+                if self.prover.never(every(where, compare(way * value, "<")), STEPS):
                     return frozenset({0, way})
+                self._failures += 1
         return ANY
 
     def at_least(self, first: Expr, second: Expr, where: Formula = TRUE) -> bool:
