@@ -58,8 +58,7 @@ def accepted(examiner: "Examiner", subject: AuditedRule, question: Question, fou
     if other and other.verdict == REFUTED:
         return _uncovered(other, question.excuses)
     if other and other.verdict == PROVED and not tests:
-        words = " and ".join(syntax.text(each.node, 2) for each in plain)
-        return replace(found, message=f"{found.message} It is proved sound where {words}.", is_sound_elsewhere=True)
+        return replace(found, sound_where=" and ".join(syntax.text(each.node, 2) for each in plain))
     return found
 
 

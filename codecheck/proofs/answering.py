@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 from typing import TYPE_CHECKING
 
 from codecheck.errors import CodecheckError
@@ -54,9 +55,12 @@ def cut_short(rule: Rule, question: Question, budget: float, started: bool) -> F
     return question.unanswered(rule, why, CLOCK)
 
 
-def is_lost(record: Record) -> bool:
-    """Whether a proof for the other variants would be wasted, since a property takes its worst verdict."""
-    is_refuted = record.get("verdict") == REFUTED and not record["is_sound_elsewhere"]
+def is_lost(record: Record, rule: Rule) -> bool:
+    """Whether the other variants can do without a proof, since a property takes its worst verdict.
+
+    That it is sound outside an accepted region is worth showing of each, unless a search makes every proof slow.
+    """
+    is_refuted = record.get("verdict") == REFUTED and (not record["sound_where"] or bool(rule.loops))
     return "sampled" not in record and (is_refuted or record.get("cause") in (NO_PROOF, CLOCK))
 
 
@@ -101,9 +105,14 @@ class _Sitting:
             else:
                 yield rule, question
         for group in expected.values():
-            glances = (self.ask(rule, replace(question, excuses=()), Effort.COUNT)[0] for rule, question in group)
-            first = next((i for i, found in enumerate(glances) if found and found.fails), 0) if group[1:] else 0
+            indices = range(len(group))
+            tries = [*product(indices, [Effort.COUNT]), *product(indices[: 1 + CLIMBS], [Effort.CLIMB])]
+            first = next((i for i, effort in tries if self._falls(*group[i], effort)), 0) if group[1:] else 0
             yield from (group[first], *group[:first], *group[first + 1 :])
+
+    def _falls(self, rule: Rule, question: Question, effort: Effort) -> bool:
+        found = self.ask(rule, replace(question, excuses=()), effort)[0]
+        return bool(found and found.fails)
 
 
 def answers(job: Job) -> Iterator[Answer]:
@@ -121,7 +130,7 @@ def answers(job: Job) -> Iterator[Answer]:
         record, is_refuted = record_of(found, rule), bool(found and found.verdict == REFUTED)
         if found and (effort == Effort.COUNT or (effort < Effort.PROVE and not is_refuted)):
             record["sampled"] = True
-        if is_lost(record):
+        if is_lost(record, rule):
             lost.add(about)
         if found and is_refuted:
             shown[about] = shown.get(about, False) or found.fails

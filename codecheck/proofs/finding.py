@@ -33,7 +33,7 @@ class Finding:
     variants: tuple[int, int] = (1, 1)  # how many have this verdict, of the options and bases that have the property
     reason: str | None = None  # why the rule file accepts it
     cause: str = ""  # of an undecided verdict
-    is_sound_elsewhere: bool = False  # whether an accepted property is proved outside the region that is accepted
+    sound_where: str = ""  # the region outside an accepted one, if the property is proved there
 
     @property
     def accepted(self) -> bool:

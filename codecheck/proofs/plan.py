@@ -21,7 +21,7 @@ from codecheck.proofs.questions import nodes_of, range_of
 from codecheck.registry.rules import Registry
 from codecheck.registry.variants import Codes, Variant, read_variant
 
-MAX_COMBINATIONS = 64  # of options; past it, each option is examined with the other switches at their defaults
+MAX_COMBINATIONS = 100  # of options; past it, each option is examined with the other switches at their defaults
 
 
 class Ancestors:

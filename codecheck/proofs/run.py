@@ -41,7 +41,7 @@ class _Progress:
         self.asked = [(rule, q) for rule in target.variants for q in questions_of(rule, target.claims, target.ancestry)]
         stored = cached_findings.load(self.first)
         known = {q.key: (q, stored[q.key]) for _, q in self.asked if q.lasts and q.key in stored}
-        self.lost = frozenset(q.property for q, record in known.values() if is_lost(record))
+        self.lost = frozenset(q.property for q, record in known.values() if is_lost(record, self.first))
         # What was only sampled, since another variant had failed, must be proved once that one is mended.
         self.records = {
             key: record for key, (q, record) in known.items() if "sampled" not in record or q.property in self.lost
@@ -118,7 +118,9 @@ def _gravity(finding: Finding) -> tuple[bool, ...]:
 
 
 def _worst(group: Sequence[Finding], total: int) -> Finding:
-    worst = max(group, key=lambda finding: (_gravity(finding), not finding.is_sound_elsewhere))
+    worst = max(group, key=_gravity)
+    if worst.sound_where and all(each.verdict == PROVED or each.sound_where for each in group):
+        worst = replace(worst, message=f"{worst.message} It is proved sound where {worst.sound_where}.")
     return replace(worst, variants=(sum(_gravity(f) == _gravity(worst) for f in group), total))
 
 

@@ -14,7 +14,7 @@ from codecheck.proofs.guards import Path, guarded, no_case, stated
 from codecheck.proofs.properties.cases import MAX_PAIRS, differing, taken, title
 from codecheck.proofs.properties.facts import prepare
 from codecheck.proofs.properties.hazards import hazards_in
-from codecheck.proofs.prover.logic import Formula, Some, closure, conjuncts, every, negation, some, symbols_in
+from codecheck.proofs.prover.logic import Formula, Some, closure, conjuncts, every, some, symbols_in
 from codecheck.proofs.prover.prover import GLANCE
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.witnesses.columns import Specimens, one
@@ -56,12 +56,13 @@ def breaks(subject: AuditedRule, node: syntax.Cases, path: Path) -> Iterator[Poi
     around = closure(subject.claim(*path), discrete)
     # A formula that has no value on its own boundary, such as 1 / (d - 400 mm), may run away as it nears it.
     failures = [some(*map(subject.claim, _failures(subject, case.value))) for case in node.cases]
-    reaches = [closure(every(branch.when, *_implied(subject, branch.when)), discrete) for branch in branches]
     for i, j in combinations(range(len(branches)), 2):
-        meeting = every(around, reaches[i], reaches[j])
+        meeting = every(around, closure(branches[i].when, discrete), closure(branches[j].when, discrete))
         if subject.prover.never(meeting, GLANCE):
             continue
         prepare(subject, syntax.names(node, *path))
+        left = (limit for branch in (branches[i], branches[j]) for limit in _left(subject, branch.when))
+        meeting = every(meeting, closure(every(*left), discrete))
         point = differing(subject, meeting, branches[i].value, branches[j].value)
         if point is None:
             point = subject.prover.counterexample(every(meeting, some(failures[i], failures[j])))
@@ -69,11 +70,12 @@ def breaks(subject: AuditedRule, node: syntax.Cases, path: Path) -> Iterator[Poi
             yield point
 
 
-def _implied(subject: AuditedRule, when: Formula) -> Iterator[Formula]:
-    """What is left of each limit "this or that" within a case that rules out this. It holds on the boundary too."""
-    for limit in conjuncts(subject.limits):
-        if isinstance(limit, Some) and symbols_in(limit) <= subject.model.ranges.keys():
-            left = [part for part in limit.parts if negation(part) not in conjuncts(when)]
+def _left(subject: AuditedRule, when: Formula) -> Iterator[Formula]:
+    """What is left of each limit "this or that" within a case that rules out this. Its boundary must keep to that."""
+    plain, start = subject.model.ranges.keys(), subject.prover.everywhere()
+    for limit in conjuncts(subject.limits) if symbols_in(when) <= plain else ():
+        if isinstance(limit, Some) and symbols_in(limit) <= plain and symbols_in(limit) & symbols_in(when):
+            left = [part for part in limit.parts if start.where(every(when, part)) is not None]
             if len(left) < len(limit.parts):
                 yield some(*left)
 
@@ -97,10 +99,10 @@ def _seen(subject: AuditedRule, name: str) -> bool:
 
 def jump(subject: AuditedRule, name: str) -> Finding | None:
     meeting = [(node, path) for node, path in subject.cases(name) if len(node.cases) > 1]
-    proved = True
+    proved, is_expected = True, any((entry.kind, entry.provision) == ("jump", name) for entry in subject.rule.accept)
     for node, path in meeting:
         # A search along the boundaries is slow where each specimen takes a solve, so there the proof goes first.
-        if _is_searched(subject, node) and next(breaks(subject, node, path), None) is None:
+        if not is_expected and _is_searched(subject, node) and next(breaks(subject, node, path), None) is None:
             continue
         if not (found := _plainest(subject, _jumps(subject, name, node, path, []))):
             points = list(islice(breaks(subject, node, path), 4))

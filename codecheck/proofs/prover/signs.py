@@ -123,9 +123,10 @@ class Signs:
         pairs += [(first, branch.value) for branch in lower.branches] if lower and lower.kind == "min" else []
         if any(self.at_least(*pair, where) for pair in pairs):
             return True
-        if first.is_Add or second.is_Add:
-            return self._paired(sympy.Add, first, second, where)
-        return bool(first.is_Mul or second.is_Mul) and self._paired(sympy.Mul, first, second, where)
+        kind = sympy.Add if first.is_Add or second.is_Add else sympy.Mul if first.is_Mul or second.is_Mul else None
+        if kind is None:
+            return False
+        return self._paired(kind, first, second, where) or (not (upper or lower) and -1 not in self.of(first - second))
 
     def _paired(self, kind: type[sympy.Add], first: Expr, second: Expr, where: Formula) -> bool:
         """Whether the terms, or the factors, can be set against each other one by one."""
