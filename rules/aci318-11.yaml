@@ -43,6 +43,10 @@ checks:
     omits:
       - minimum steel (10.5)
     accept:
+      - kind: jump
+        provision: phi
+        where: fy / Es >= 0.005
+        reason: The transition zone of 9.3.2 vanishes at this yield strain, far above the steels that the code allows.
       - kind: monotonic
         provision: result
         variable: d

@@ -93,11 +93,6 @@ checks:
         given: {b: 300 mm, d: 450 mm, As: 2000 mm^2, fc: 70 MPa, fy: 500 MPa, Asc: 1000 mm^2, d_c: 60 mm, b_f: 900 mm, h_f: 150 mm}
         expect: {result: 453.5 kN*m}
     accept:
-      - kind: monotonic
-        provision: result
-        variable: b
-        where: Asc > 0
-        reason: A wider web relieves the compression bars, and changes how much of the concrete they displace.
       - kind: jump
         provision: beta1
         variable: fc

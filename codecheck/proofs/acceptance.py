@@ -48,7 +48,9 @@ def accepted(examiner: "Examiner", subject: AuditedRule, question: Question, fou
     # A proof must cover whole lines, which a limit on a provision may break. So it is given the plain limits only.
     is_line = question.kind == "monotonic"
     plain = [replace(each, node=_plain_part(each.node, subject)) for each in regions] if is_line else regions
-    other, rounds = None, {tuple(regions): Effort.CLIMB} | ({} if tests else {tuple(plain): Effort.TRY})
+    # Through a search it would take seconds, to add no more than a remark.
+    is_provable = not tests and subject.rule.reach([question.provision]).isdisjoint(subject.rule.loops)
+    other, rounds = None, {tuple(regions): Effort.CLIMB} | ({tuple(plain): Effort.TRY} if is_provable else {})
     for outside, effort in rounds.items():
         rest = examiner.within((*subject.rule.applies, *outside)).spending(min(effort, subject.effort))
         if tests:

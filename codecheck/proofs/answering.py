@@ -55,12 +55,9 @@ def cut_short(rule: Rule, question: Question, budget: float, started: bool) -> F
     return question.unanswered(rule, why, CLOCK)
 
 
-def is_lost(record: Record, rule: Rule) -> bool:
-    """Whether the other variants can do without a proof, since a property takes its worst verdict.
-
-    That it is sound outside an accepted region is worth showing of each, unless a search makes every proof slow.
-    """
-    is_refuted = record.get("verdict") == REFUTED and (not record["sound_where"] or bool(rule.loops))
+def is_lost(record: Record) -> bool:
+    """Whether the other variants can do without a proof, since a property takes its worst verdict."""
+    is_refuted = record.get("verdict") == REFUTED and not record["sound_where"]
     return "sampled" not in record and (is_refuted or record.get("cause") in (NO_PROOF, CLOCK))
 
 
@@ -130,7 +127,7 @@ def answers(job: Job) -> Iterator[Answer]:
         record, is_refuted = record_of(found, rule), bool(found and found.verdict == REFUTED)
         if found and (effort == Effort.COUNT or (effort < Effort.PROVE and not is_refuted)):
             record["sampled"] = True
-        if is_lost(record, rule):
+        if is_lost(record):
             lost.add(about)
         if found and is_refuted:
             shown[about] = shown.get(about, False) or found.fails

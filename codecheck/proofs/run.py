@@ -41,7 +41,7 @@ class _Progress:
         self.asked = [(rule, q) for rule in target.variants for q in questions_of(rule, target.claims, target.ancestry)]
         stored = cached_findings.load(self.first)
         known = {q.key: (q, stored[q.key]) for _, q in self.asked if q.lasts and q.key in stored}
-        self.lost = frozenset(q.property for q, record in known.values() if is_lost(record, self.first))
+        self.lost = frozenset(q.property for q, record in known.values() if is_lost(record))
         # What was only sampled, since another variant had failed, must be proved once that one is mended.
         self.records = {
             key: record for key, (q, record) in known.items() if "sampled" not in record or q.property in self.lost

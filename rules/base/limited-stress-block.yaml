@@ -10,7 +10,9 @@ checks:
     extends: stress-block
     provisions:
       a_limit: beta1 * c_limit
-      fsc_limit: clamp(Es * eps_cu * (c_limit - d_c) / c_limit, 0, f_yield)
+      fsc_limit:
+        note: Bars that lie below the limiting axis are no compression steel.
+        value: clamp(Es * eps_cu * (c_limit - d_c) / c_limit, 0, f_yield)
       M_limit:
         note: The moment of the section if it had just the tension steel that puts the neutral axis at its limit.
         value: >-

@@ -19,3 +19,9 @@ checks:
         options:
           deducted: Asc * fsc - f_block * A_displaced
           ignored: Asc * fsc
+    accept:
+      - kind: monotonic
+        provision: result
+        variable: b
+        where: Asc > 0
+        reason: A wider web relieves the compression bars, and changes how much of the concrete they displace.

@@ -189,43 +189,60 @@ class Positivity:
             options: list[Any] = []
             for variable in variables[start : start + 3]:
                 coefficients = claim.coefficients(variable)
-                numbers = [self.trials.of(each) for each in coefficients]
                 others = [fact for fact in facts if variable not in fact.polynomial.degrees]
-                lows, highs = self._bounds(variable, facts, others)
-                where, found = self._where(others), 0
-                for low, high in product(lows, highs):
-                    if (
-                        found < 3
-                        and (low.below or high.below)
-                        and (kept := self._allows(numbers, low, high, where)) is not None
-                    ):
-                        parts = _between(coefficients, [low.above, high.above], [low.below, high.below])
-                        cost = sum(
-                            1 + sum(c < 0 for c in part.terms.values())
-                            for part in parts
-                            if not self._plainly(part, False)
-                        )
-                        options.append((cost, len(options), parts, low, high, [*others, *kept]))
-                        found += 1
-                        if not cost:
-                            yield options.pop()[2:]
-            yield from (option[2:] for option in sorted(options, key=lambda option: option[:2]))
+                allowed = self._allowed(coefficients, *self._bounds(variable, facts, others), self._where(others))
+                for low, high in islice(allowed, 3):
+                    parts = _between(coefficients, [low.above, high.above], [low.below, high.below])
+                    negative = (part for part in parts if not self._plainly(part, False))
+                    cost = sum(1 + sum(c < 0 for c in part.terms.values()) for part in negative)
+                    options.append((cost, len(options), parts, low, high, others))
+                    if not cost:
+                        yield self._with_room(*options.pop()[2:])
+            yield from (self._with_room(*option[2:]) for option in sorted(options, key=lambda option: option[:2]))
 
-    def _allows(self, numbers: list[Any], low: _Bound, high: _Bound, where: np.ndarray) -> list[Fact] | None:
-        """None if some q_j is negative at a trial point. Otherwise any fact that the two bounds leave behind."""
-        kept = []
-        is_bounded = (low.source or high.source) and low.below and high.below
-        if is_bounded and (room := high.above * low.below + -(low.above * high.below)):
-            kept.append(self.fact(room, low.strict or high.strict))
-            where = where & kept[0].holds
+    def _with_room(
+        self, parts: list[Polynomial], low: _Bound, high: _Bound, facts: list[Fact]
+    ) -> tuple[list[Polynomial], _Bound, _Bound, list[Fact]]:
+        """With the fact that two bounds leave behind: that the lower is not above the upper."""
+        if _leaves_fact(low, high) and (room := high.above * low.below + -(low.above * high.below)):
+            facts = [*facts, self.fact(room, low.strict or high.strict)]
+        return parts, low, high, facts
+
+    def _allowed(
+        self, coefficients: list[Polynomial], lows: list[_Bound], highs: list[_Bound], where: np.ndarray
+    ) -> Iterator[tuple[_Bound, _Bound]]:
+        """The pairs of bounds for which no q_j is negative at a trial point."""
         rows = np.flatnonzero(where)[:STEERING]
-        given = [*numbers, *(self.trials.of(part) for part in (low.above, high.above, low.below, high.below))]
-        # Values and sizes side by side, so that one pass serves both.
-        columns = np.empty((len(given), 2, len(rows)))
-        for column, (value, size) in zip(columns, given, strict=True):
-            column[0], column[1] = (value[rows], size[rows]) if isinstance(value, np.ndarray) else (value, size)
-        parts = np.array(_between(list(columns[:-4]), list(columns[-4:-2]), list(columns[-2:])))
-        return None if (parts[:, 0] < -ROUNDING * parts[:, 1]).any() else kept
+
+        def at_rows(polynomial: Polynomial) -> np.ndarray:
+            """Values and sizes side by side, so that one pass serves both."""
+            value, size = self.trials.of(polynomial)
+            return np.array([value[rows], size[rows]] if isinstance(value, np.ndarray) else [[value], [size]])
+
+        numbers, seen = [at_rows(each) for each in coefficients], dict[int, tuple[Any, Any, Any]]()
+
+        def tried(bound: _Bound) -> tuple[Any, Any, Any]:
+            """Its two parts, and where the claim is negative on it, which is the first q_j or the last."""
+            if id(bound) not in seen:
+                above, below = at_rows(bound.above), at_rows(bound.below)
+                total, power = numbers[-1], below
+                for number in numbers[-2::-1]:
+                    total, power = total * above + number * power, power * below
+                seen[id(bound)] = above, below, total[0] < -ROUNDING * total[1]
+            return seen[id(bound)]
+
+        for low, high in product(lows, highs):
+            if not (low.below or high.below):
+                continue
+            (a, b, first), (c, d, last) = tried(low), tried(high)
+            counts: Any = bool(len(rows))
+            if _leaves_fact(low, high):
+                room, size = c[0] * b[0] - a[0] * d[0], c[1] * b[1] + a[1] * d[1]
+                counts = counts & (room > 1e-13 * size if low.strict or high.strict else room >= -1e-13 * size)
+            if not np.any((first | last) & counts):
+                inner = _between(numbers, [a, c], [b, d])[1:-1] if len(numbers) > 2 else []
+                if not any(np.any((value < -ROUNDING * size) & counts) for value, size in inner):
+                    yield low, high
 
     def fact(self, polynomial: Polynomial, strict: bool, is_equation: bool = False) -> Fact:
         _, shared, rest = polynomial.primitive()
@@ -271,6 +288,10 @@ class Positivity:
             nearest = distance == distance.min(axis=1, keepdims=True)
             votes += np.round((apart * (nearest / distance.clip(1))[..., None]).sum(axis=(0, 1)), 6)
         return [variables[i] for i in np.argsort(-votes, kind="stable")]
+
+
+def _leaves_fact(low: _Bound, high: _Bound) -> bool:
+    return bool((low.source or high.source) and low.below and high.below)
 
 
 def _bearing_on(claim: Polynomial, facts: Sequence[Fact]) -> list[Fact]:
