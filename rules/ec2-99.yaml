@@ -8,10 +8,11 @@ checks:
     extends: stress-block
     provisions:
       gamma_c:
-        note: As in the editions before and after.
+        note: As in the editions before and after, and unverified in this one.
         factor: true
         value: 1.5
       gamma_s:
+        note: Unverified.
         factor: true
         value: 1.15
       f_block: alpha1 * fc / gamma_c

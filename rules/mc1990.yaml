@@ -10,10 +10,11 @@ checks:
       - 12 MPa <= fc <= 80 MPa
     provisions:
       gamma_c:
-        note: As in Model Code 2010.
+        note: As in Model Code 2010, and unverified in this edition.
         factor: true
         value: 1.5
       gamma_s:
+        note: Unverified.
         factor: true
         value: 1.15
       f_block: alpha1 * fc / gamma_c

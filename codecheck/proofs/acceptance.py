@@ -49,7 +49,7 @@ def accepted(examiner: "Examiner", subject: AuditedRule, question: Question, fou
     is_line = question.kind == "monotonic"
     plain = [replace(each, node=_plain_part(each.node, subject)) for each in regions] if is_line else regions
     # Through a search it would take seconds, to add no more than a remark.
-    is_provable = not tests and subject.rule.reach([question.provision]).isdisjoint(subject.rule.loops)
+    is_provable = not tests and not subject.is_searched(syntax.Name(question.provision))
     other, rounds = None, {tuple(regions): Effort.CLIMB} | ({tuple(plain): Effort.TRY} if is_provable else {})
     for outside, effort in rounds.items():
         rest = examiner.within((*subject.rule.applies, *outside)).spending(min(effort, subject.effort))

@@ -171,6 +171,10 @@ class AuditedRule:
     def cases(self, name: str) -> list[tuple[syntax.Cases, Path]]:
         return [(node, path) for node, path in self.parts(name) if isinstance(node, syntax.Cases)]
 
+    def is_searched(self, *nodes: Node) -> bool:
+        """Whether a solve or an optimum is behind some formulas, which makes each specimen slow to try."""
+        return not self.rule.reach(syntax.names(*nodes)).isdisjoint(self.rule.loops)
+
     def variables_behind(self, *nodes: Node) -> list[str]:
         """The free variables that formulas depend on, those that they name first."""
         named, domain = syntax.names(*nodes), self.probe.domain

@@ -215,6 +215,7 @@ def audited(found, blind=False, budget=60):
     """Without the cache. Its own sampling could hide a false proof by refuting first, so it can be blinded."""
     changes = [(cached_findings, "load", {}), (cached_findings, "store", None)]
     changes += [(Probe, "find", None), (monotonic, "find_fall", None), (jumps, "edges", ())] * blind
+    changes += [(monotonic, "climbed", ())] * blind
     with ExitStack() as stack:
         for owner, name, value in changes:
             stack.enter_context(patch.object(owner, name, lambda *_, value=value: value))

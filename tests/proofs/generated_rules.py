@@ -41,6 +41,8 @@ OPTIONAL = [
     "k_f",
 ]
 LIMITS = [0, 0.25, 0.5, 1, 1.5, 2, 3]
+KINDS = ["value", "cases", "solve", "loop"] * 2 + ["cases", "table", "choice", "options", "printed"]
+KINDS += ["optimum", "nested", "power", "step"]
 
 
 def formula(dice, names, depth):
@@ -67,24 +69,7 @@ def cases(dice, x, names):
 def provision(dice, name, names, others):
     """The lines of one provision. Any that it needs beside it go to `others`."""
     x, (low, high), short = dice.choice(names), sorted(dice.sample(LIMITS, 2)), formula(dice, names, 1)
-    match dice.choice(
-        [
-            "value",
-            "value",
-            "cases",
-            "cases",
-            "cases",
-            "table",
-            "solve",
-            "solve",
-            "choice",
-            "options",
-            "printed",
-            "optimum",
-            "nested",
-            "power",
-        ]
-    ):
+    match dice.choice(KINDS):
         case "value":
             others += dice.choice(
                 [
@@ -127,6 +112,24 @@ def provision(dice, name, names, others):
         case "nested":
             others += [f"{name}_in: {{solve: '{name}_in * (1 + {name}) = {x}', between: [-10, 100]}}"]
             return [f"solve: {name} + 0.1 * {name}_in = {short}", "between: [0, 100]"]
+        case "loop":  # a resistance that falls with the load, may jump, and lies in a bracket that moves
+            y, k = dice.choice(names), dice.choice([0.9, 1, 1.1])
+            shapes = [f"(1 + {x}) / (1 + {name})", f"min(1 + {y}, 3 / (1 + {name} * {x}))"]
+            shapes += [f"1 + {x} - 0.1 * {name} * {y}", f"max(1, {x} + 0.5 * {name})"]
+            shapes += [f"({k} + {x}) / (1 + {name} / (1 + {y}))"]
+            first = dice.choice(shapes)
+            second = dice.choice([f"{k} * ({first})", f"{k} * ({first})", dice.choice(shapes)])
+            limit = f"{dice.choice([x, y, name])} {dice.choice(['<', '<='])} {high}"
+            stepped = f"{{cases: {{'{limit}': '{first}', otherwise: '{second}'}}}}"
+            others += [f"{name}_aim: {dice.choice([stepped, stepped, first])}"]
+            return [f"solve: {name} = {dice.choice(['', '0.8 * '])}{name}_aim", f"between: [0, '9 * (2 + {x} + {y})']"]
+        case "step":  # two formulas of one shape, the second a little above or below the first
+            shape = dice.choice(
+                ["min({} * (1 + {x}), {} + {y})", "max({}, {} * {x}) * (1 + {y})", "clamp({} * {x} - {y}, 0, {})"]
+            )
+            y, sizes = dice.choice(names), [0.9, 1, 1, 1.1, 2]
+            first, second = (shape.format(*dice.choices(sizes, k=2), x=x, y=y) for _ in range(2))
+            return ["cases:", f"  {x} {dice.choice(['<', '<='])} {high}: {first}", f"  otherwise: {second}"]
         case "power":
             others += [f"{name}_n: {dice.choice([2, 3, 1.5, -1])}"]
             return [f"value: ({x} - {low})^{name}_n"]

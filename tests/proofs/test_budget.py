@@ -42,7 +42,7 @@ def test_a_proof_that_never_ends_is_stopped(rule_file, monkeypatch, stall):
     monkeypatch.setattr(
         prover,
         "survivors",
-        spin if stall == "python" else lambda _, trials: prover.Survivors(trials, ~trials.everywhere),
+        spin if stall == "python" else lambda _, trials, hard: prover.Survivors(trials, ~trials.everywhere),
     )
     monkeypatch.setattr(solver, "COMMAND", [sys.executable, "-c", "import time; time.sleep(600)"])
     monkeypatch.setattr(answering, "SHARE", 1)

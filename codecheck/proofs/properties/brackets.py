@@ -30,10 +30,13 @@ def keep_inside(subject: AuditedRule, name: str) -> Point | None:
 def _near_ends(subject: AuditedRule, name: str) -> Point | None:
     prover, inside = subject.prover, subject.model.inside(subject.rule, name, subject.values, PLACE, subject.form)
     residual = way_of(subject, name) * inside[1]
-    # At a hair's breadth from an end, it matters whether a length is absent or has its least size.
     start = every(between(START, MARGIN), compare(residual, ">="))
-    low = None if prover.never(start, GLANCE) else prover.counterexample(every(prover.forks(symbols(residual)), start))
-    high = prover.counterexample(every(between(END - MARGIN, END), compare(residual, "<=")), LEMMA_STEPS)
+    is_deep = prover.is_deep(symbols(residual))
+    if (low := prover.counterexample(start, GLANCE)) is not None and not is_deep:
+        # At a hair's breadth from an end, it matters whether a length is absent or has its least size.
+        low = prover.counterexample(every(prover.forks(symbols(residual)), start))
+    end = every(between(END - MARGIN, END), compare(residual, "<="))
+    high = prover.counterexample(end, GLANCE if is_deep else LEMMA_STEPS)
     prover.inside[subject.root(name)] = (MARGIN if low is None else START, END - MARGIN if high is None else END)
     return high if low is None else low
 

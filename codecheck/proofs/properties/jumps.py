@@ -15,7 +15,6 @@ from codecheck.proofs.properties.cases import MAX_PAIRS, differing, taken, title
 from codecheck.proofs.properties.facts import prepare
 from codecheck.proofs.properties.hazards import hazards_in
 from codecheck.proofs.prover.logic import Formula, Some, closure, conjuncts, every, some, symbols_in
-from codecheck.proofs.prover.prover import GLANCE
 from codecheck.proofs.prover.smt import Point
 from codecheck.proofs.witnesses.columns import Specimens, one
 from codecheck.proofs.witnesses.edges import edges, snapped
@@ -58,7 +57,7 @@ def breaks(subject: AuditedRule, node: syntax.Cases, path: Path) -> Iterator[Poi
     failures = [some(*map(subject.claim, _failures(subject, case.value))) for case in node.cases]
     for i, j in combinations(range(len(branches)), 2):
         meeting = every(around, closure(branches[i].when, discrete), closure(branches[j].when, discrete))
-        if subject.prover.never(meeting, GLANCE):
+        if subject.prover.everywhere().where(meeting) is None:
             continue
         prepare(subject, syntax.names(node, *path))
         left = (limit for branch in (branches[i], branches[j]) for limit in _left(subject, branch.when))
@@ -82,7 +81,7 @@ def _left(subject: AuditedRule, when: Formula) -> Iterator[Formula]:
 
 def is_continuous(subject: AuditedRule, name: str) -> bool:
     def work_out() -> bool:
-        is_cheap = not any(_is_searched(subject, syntax.Logic("and", tuple(stated(n)))) for n, _ in subject.cases(name))
+        is_cheap = not any(subject.is_searched(*stated(n)) for n, _ in subject.cases(name))
         if subject.cases(name) and is_cheap and subject.rule is subject.probe.rule and _seen(subject, name):
             return False
         return all(next(breaks(subject, node, path), None) is None for node, path in subject.cases(name))
@@ -102,7 +101,7 @@ def jump(subject: AuditedRule, name: str) -> Finding | None:
     proved, is_expected = True, any((entry.kind, entry.provision) == ("jump", name) for entry in subject.rule.accept)
     for node, path in meeting:
         # A search along the boundaries is slow where each specimen takes a solve, so there the proof goes first.
-        if not is_expected and _is_searched(subject, node) and next(breaks(subject, node, path), None) is None:
+        if not is_expected and subject.is_searched(node) and next(breaks(subject, node, path), None) is None:
             continue
         if not (found := _plainest(subject, _jumps(subject, name, node, path, []))):
             points = list(islice(breaks(subject, node, path), 4))
@@ -115,10 +114,6 @@ def jump(subject: AuditedRule, name: str) -> Finding | None:
             more = {"variable": first.variable, "witness": first.witness, "beside": first.beside, "at": first.case.at}
             return subject.finding("jump", name, REFUTED, message, **more)
     return subject.conclude("jump", name, proved, f"the cases of {name} agree wherever they meet")
-
-
-def _is_searched(subject: AuditedRule, node: Node) -> bool:
-    return not subject.rule.reach(syntax.names(node)).isdisjoint(subject.rule.loops)
 
 
 def _close(first: np.ndarray, second: np.ndarray, share: float) -> np.ndarray:

@@ -81,7 +81,8 @@ def undefined(subject: AuditedRule, name: str) -> Finding | None:
         proved, extra = False, subject.specimens_at(point)
         if extra and (specimen := probe.find(test, extra)) is not None:
             return refuted(hazard.words, test, specimen, hazard.operand)
-        if hazard.relation == "=" and (crossing := _crossing(subject, hazard, extra)):
+        is_slow = not subject.proves and subject.is_searched(hazard.operand)
+        if hazard.relation == "=" and not is_slow and (crossing := _crossing(subject, hazard, extra)):
             variable, specimen = crossing
             where = f"{variable} = {probe.domain.check.inputs[variable].show(specimen[variable], 6)}"
             message = f"{name} {hazard.words} where {where}."

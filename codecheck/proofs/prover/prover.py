@@ -25,7 +25,7 @@ MAX_STEPS = 500  # for one claim. A step is about 10 ms: a small region costs on
 LEMMA_STEPS = 150  # for what is only a help to other proofs
 GLANCE = 8  # for what is either plain, or not worth more
 ALGEBRA_STEPS = 24
-MAX_MOVING = 8  # choices that move with an unknown, past which no splitting could get through them
+MAX_MOVING = 8  # choices that move with an unknown
 SHALLOW_STEPS = 60  # for a claim about so many, which only intervals and signs are tried on
 MAX_STALLS = 2  # hard attempts that may fail on the way down to a region with nothing left to split
 MAX_RETREATS = 3  # to a larger region, when the algebra has failed on a part of it
@@ -124,6 +124,7 @@ class Prover:
         self._intricate = [c for c in limits if c not in self._plain]
         self.positive: dict[Expr, Fraction] = {}  # a number, zero or more, that each symbol is proved to be above
         self.inside: dict[Expr, tuple[Fraction, Fraction]] = {}  # the places between which each root is proved to be
+        self._box = Box(model, self.ends, {})
         self._depths: dict[frozenset[Expr], bool] = {}
         self.crossing: dict[Expr, int] = {}  # the sign that each residual's slope is proved to have at its root
 
@@ -142,7 +143,9 @@ class Prover:
                 start, end = ((place, 0) for place in self.inside.get(name, (Fraction(0), Fraction(1))))
                 low, high = ends.get(name, (start, end))
                 ends[name] = (max(low, start), min(high, end))
-        return Region(Box(self.model, ends, {}))
+        if self._box.ends != ends:  # it is kept for the intervals that it has worked out
+            self._box = Box(self.model, ends, {})
+        return Region(self._box)
 
     def remembered(self, question: Hashable, about: frozenset[Expr], answer: Callable[[], T]) -> T:
         """The answer to a question about some symbols, worked out once for all rules that ask it."""
@@ -176,11 +179,12 @@ class Prover:
 
     def budget(self, about: frozenset[Expr], steps: int = MAX_STEPS) -> Budget:
         steps = max(GLANCE, int(steps * self.patience))
-        if self._is_deep(about):
+        if self.is_deep(about):
             return Budget(min(steps, SHALLOW_STEPS), 0, is_shallow=True, is_thorough=False)
         return Budget(steps) if steps >= LEMMA_STEPS else Budget(steps, 0, is_thorough=False)
 
-    def _is_deep(self, about: frozenset[Expr]) -> bool:
+    def is_deep(self, about: frozenset[Expr]) -> bool:
+        """Whether so many choices move with an unknown that no splitting could get through them."""
         if about not in self._depths:
             definitions, known = self.model.definitions, self.model.ranges.keys()
             self._depths[about] = (
@@ -304,7 +308,7 @@ class Prover:
             choice = self.outermost(self._moving(names)) or self.outermost(names)
         if choice is not None:
             return (part for _, part in self.parts(region, choice))
-        return next((scoped(limit) for limit in waiting if not self._is_deep(symbols_in(limit))), None)
+        return next((scoped(limit) for limit in waiting if not self.is_deep(symbols_in(limit))), None)
 
     def _moving(self, names: frozenset[Expr]) -> set[Expr]:
         """Those that depend on a root."""
