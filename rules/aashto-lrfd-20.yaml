@@ -104,7 +104,7 @@ checks:
         provision: result
         variable: d
         where: 0.72 * h_or_d > 0.9 * d
-        reason: Where h sets dv, a deeper d at the same a / d only lengthens the shear span.
+        reason: Where h sets dv (5.7.2.8), a deeper d at the same a / d only lengthens the shear span.
       - kind: monotonic
         provision: result
         variable: As

@@ -51,7 +51,7 @@ checks:
         provision: result
         variable: d
         where: d_o > d
-        reason: With the outermost bars where they are, a lower centroid deepens the neutral axis, and phi falls.
+        reason: With the outermost bars where they are, a lower centroid deepens the neutral axis, and phi falls (9.3.2).
       - kind: monotonic
         provision: result
         variable: As

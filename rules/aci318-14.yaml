@@ -31,7 +31,7 @@ checks:
         provision: result
         variable: d
         where: d_o > d
-        reason: With the outermost bars where they are, a lower centroid deepens the neutral axis, and phi falls.
+        reason: With the outermost bars where they are, a lower centroid deepens the neutral axis, and phi falls (21.2).
       - kind: jump
         provision: phi
         reason: The transition vanishes where the yield strain reaches 0.005, far above the steels that the code allows.

@@ -195,12 +195,12 @@ checks:
       - kind: monotonic
         provision: result
         variable: fc
-        reason: kv drops as fc passes 65 MPa, and wherever the minimum stirrups outgrow those in the beam.
+        reason: kv drops as fc passes 65 MPa (8.2.4.2), and wherever the minimum stirrups outgrow those in the beam.
       - kind: monotonic
         provision: result
         variable: d
         where: 0.72 * h_or_d > 0.9 * d
-        reason: Where h sets dv, a deeper d at the same a / d only lengthens the shear span.
+        reason: Where h sets dv (8.2.1.9), a deeper d at the same a / d only lengthens the shear span.
       - kind: monotonic
         provision: result
         variable: As

@@ -29,7 +29,7 @@ checks:
         provision: result
         variable: fc
         where: Asc > 0
-        reason: The step in the ultimate strain at 55 MPa changes the force in elastic compression bars.
+        reason: The step in the ultimate strain at 55 MPa (Table 2) changes the force in elastic compression bars.
     confirmed:
       - by: table
         source: Tabassum (2007), Table B.1

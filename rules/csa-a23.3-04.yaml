@@ -205,7 +205,7 @@ checks:
       - kind: monotonic
         provision: result
         variable: fc
-        reason: The method changes at 60 MPa, and stronger concrete can leave the same stirrups below the minimum.
+        reason: The method changes at 60 MPa (11.3.6.3), and stronger concrete can leave the same stirrups below the minimum.
       - kind: monotonic
         provision: result
         variable: rho_v
@@ -218,4 +218,4 @@ checks:
         provision: result
         variable: d
         where: 0.72 * h_or_d > 0.9 * d
-        reason: Where h sets dv, a deeper d at the same a / d only lengthens the shear span.
+        reason: Where h sets dv, a deeper d at the same a / d only lengthens the shear span (11.3.6.4).

@@ -355,7 +355,7 @@ checks:
       - kind: jump
         provision: f_ctm
         variable: fc
-        reason: The two expressions for fctm do not quite meet at 50 MPa.
+        reason: The two expressions for fctm (Eq. 5.1-3) do not quite meet at 50 MPa.
       - kind: monotonic
         provision: result
         variable: fc

@@ -157,4 +157,4 @@ checks:
       - kind: monotonic
         provision: result
         variable: fy
-        reason: A higher yield strain lowers the balanced point, and so phi; with unequal faces it also moves the squash load.
+        reason: A higher yield strain lowers the balanced point, and so phi (Table 2.2.2); with unequal faces it also moves the squash load.

@@ -161,4 +161,4 @@ checks:
         provision: result
         variable: fc
         where: fc >= 50 MPa
-        reason: Above 50 MPa the ultimate strain falls, and with it the stress in bars that have not yielded.
+        reason: Above 50 MPa the ultimate strain falls (Table 3.1), and with it the stress in bars that have not yielded.

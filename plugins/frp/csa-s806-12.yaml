@@ -122,9 +122,9 @@ checks:
         provision: result
         variable: fc
         where: rho_fv > 0 or rho_v > 0
-        reason: The minimum stirrups rise with fc, so stronger concrete can bring back the size effect.
+        reason: The minimum stirrups rise with fc (8.4.5.2), so stronger concrete can bring back the size effect.
       - kind: monotonic
         provision: result
         variable: d
         where: d < 0.8 * h_or_d
-        reason: While 0.72 h sets the shear depth, a greater d only adds to the size effect.
+        reason: While 0.72 h sets the shear depth, a greater d only adds to the size effect (8.4.4.7).

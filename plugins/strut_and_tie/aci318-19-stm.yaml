@@ -120,4 +120,9 @@ checks:
       - kind: monotonic
         provision: result
         variable: d
-        reason: With h fixed, a deeper tie leaves a lower node over the support, and so a narrower strut.
+        reason: With h fixed, a deeper tie leaves a lower node over the support, and so a narrower strut (23.4.1).
+      - kind: monotonic
+        provision: result
+        variable: As
+        where: w_c > 0.5 * d
+        reason: A very high node (Table 23.9.2) can cost slightly more in lever arm than it adds to the strut's width.

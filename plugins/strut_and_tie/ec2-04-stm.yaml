@@ -82,9 +82,9 @@ checks:
       - kind: monotonic
         provision: result
         variable: d
-        reason: With h fixed, a deeper tie leaves a lower node over the support, and so a narrower strut.
+        reason: With h fixed, a deeper tie leaves a lower node over the support, and so a narrower strut (Eq. 6.56).
       - kind: monotonic
         provision: result
         variable: As
         where: w_c > 0.5 * d
-        reason: A very high node under the load can cost slightly more in lever arm than it adds to the strut's width.
+        reason: A very high node (Eq. 6.60) can cost slightly more in lever arm than it adds to the strut's width.

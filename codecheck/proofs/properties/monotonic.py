@@ -53,7 +53,7 @@ def monotonic(subject: AuditedRule, variable: str, sign: int, holding: Holding) 
         tops = climbed(probe, variable, sign) if subject.effort >= Effort.CLIMB else []
         if tops and (found := find_fall(subject, variable, sign, tops)):
             return found
-        if subject.proves and not stuck.obstacle:
+        if subject.proves and stuck and not stuck.obstacle:
             stuck = _attempt(subject, variable, sign, holding, thorough=True)
         if stuck and stuck.suspects and (found := find_fall(subject, variable, sign, stuck.suspects)):
             return found

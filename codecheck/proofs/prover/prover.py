@@ -297,8 +297,8 @@ class Prover:
         # A provision that is known to be positive seldom needs opening, and may hide a great deal.
         unsigned = {name for name in goal if name in self.model.definitions and not region.box.sign(name)}
         moving = self._moving(goal)
-        firsts = (unsigned, goal & self.model.whole.keys())
-        firsts = (*(each & moving for each in firsts), moving) if moving else firsts
+        firsts = [unsigned, set(goal & self.model.whole.keys())]
+        firsts = [*(each & moving for each in firsts), moving] if moving else firsts
         if (choice := next(filter(None, map(self.outermost, firsts)), None)) is None:
             if near := [c for c in waiting if symbols_in(c) <= names & self.model.ranges.keys()]:
                 return scoped(near[0])
