@@ -96,16 +96,20 @@ class _Sitting:
     def in_order(self) -> Iterator[tuple[Rule, Question]]:
         """Where a fall is accepted, a variant that shows it goes first, which may spare the others a proof."""
         expected: dict[tuple[str, str, str], list[tuple[Rule, Question]]] = {}
+        later = []
         for rule, question in self.job.questions:
-            if question.kind == "monotonic" and question.excuses and question.property not in self.job.lost:
+            if question.kind != "monotonic":
+                yield rule, question
+            elif question.excuses and question.property not in self.job.lost:
                 expected.setdefault(question.property, []).append((rule, question))
             else:
-                yield rule, question
+                later.append((rule, question))
         for group in expected.values():
             indices = range(len(group))
             tries = [*product(indices, [Effort.COUNT]), *product(indices[: 1 + CLIMBS], [Effort.CLIMB])]
             first = next((i for i, effort in tries if self._falls(*group[i], effort)), 0) if group[1:] else 0
             yield from (group[first], *group[:first], *group[first + 1 :])
+        yield from later
 
     def _falls(self, rule: Rule, question: Question, effort: Effort) -> bool:
         found = self.ask(rule, replace(question, excuses=()), effort)[0]

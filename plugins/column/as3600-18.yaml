@@ -46,7 +46,7 @@ checks:
         note: Depth of the neutral axis in pure bending.
         solve: f_block * b * beta1 * c_o + F_steel_o = 0
         between:
-          - 0 mm
+          - d / 10^9  # short of zero, which the strains divide by
           - d
       kuo: c_o / d
       c_b: d * eps_cu / (eps_cu + fy / Es)

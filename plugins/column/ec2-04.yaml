@@ -149,6 +149,11 @@ checks:
                 fc: 32 MPa, fy: 400 MPa, N_axial: 11111.616 kN}
         expect: {result: 4494 kN*m}
     accept:
+      - kind: monotonic
+        provision: result
+        variable: fy
+        where: c > h
+        reason: Near the squash load (6.1(5)), stronger steel can add most to the face that works against the moment.
       - kind: jump
         provision: eps_cu
         variable: fc

@@ -25,3 +25,9 @@ checks:
         variable: b
         where: Asc > 0
         reason: A wider web relieves the compression bars, and changes how much of the concrete they displace.
+      - kind: undefined
+        provision: c
+        where: Asc > 0
+        reason: >-
+          If both layers of steel yield just as the block's edge crosses the compression bars, the block gains the
+          force that they displace, and any depth within that layer balances.

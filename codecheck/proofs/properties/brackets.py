@@ -8,12 +8,15 @@ from codecheck.language import syntax
 from codecheck.language.numeric import calculate
 from codecheck.language.symbolic import rational, symbol
 from codecheck.proofs.audited_rule import AuditedRule
+from codecheck.proofs.finding import Specimen
 from codecheck.proofs.prover.logic import Formula, compare, every, symbols
 from codecheck.proofs.prover.prover import GLANCE, LEMMA_STEPS
 from codecheck.proofs.prover.smt import Point
-from codecheck.proofs.witnesses.columns import Specimens
+from codecheck.proofs.witnesses.columns import Specimens, one, several
+from codecheck.proofs.witnesses.edges import changes
 
 MARGIN = Fraction(1, 10**9)  # of the bracket, at each end
+PLATEAUS = 3  # specimens with a level stretch that are tried
 START, END = Fraction(0), Fraction(1)
 PLACE = symbol("bracket.place", "non-negative")
 
@@ -66,3 +69,30 @@ def has_several(subject: AuditedRule, name: str, specimens: Specimens) -> np.nda
     shares = np.unique([*np.geomspace(1e-9, 0.02, 12), *np.linspace(0.02, 1 - 1e-9, 37)])
     signs = np.sign(_residuals(subject, name, specimens, shares))
     return np.sum(signs[1:] * signs[:-1] < 0, axis=0) > 1
+
+
+def on_plateau(subject: AuditedRule, name: str) -> Specimen | None:
+    """A specimen whose equation holds all along a stretch of the bracket.
+
+    Few do, so one is taken whose residual is level somewhere, and a variable is moved until that level is zero.
+    """
+    probe, shares = subject.probe, np.geomspace(0.005, 0.99, 100)
+    seeds = probe.seeds(300) if probe.is_large else probe.pool
+    residuals = _residuals(subject, name, seeds, shares)
+    size = np.fmax.reduce(abs(residuals), axis=0)
+    level = np.where(abs(np.diff(residuals, axis=0)) <= 1e-13 * size, abs(residuals[1:]) / size, np.inf)
+    for row in np.argsort(level.min(axis=0), kind="stable")[:PLATEAUS]:
+        if np.isinf(level[place := int(level[:, row].argmin()), row]):
+            break
+        ends, specimen = shares[place : place + 2], one(seeds, row)
+
+        def is_above(specimens: Specimens, ends: np.ndarray = ends) -> np.ndarray:
+            return _residuals(subject, name, specimens, ends[:1])[0] > 0
+
+        for variable in subject.variables_behind(subject.rule.provisions[name].formula):
+            for value in changes(probe, is_above, specimen, variable):
+                moved = specimen | {variable: value}
+                along = abs(_residuals(subject, name, several(moved), np.array([*ends, *shares])))
+                if along[:2].max() <= 1e-12 * np.fmax.reduce(along) and probe.inside(several(moved))[0]:
+                    return moved
+    return None

@@ -23,7 +23,7 @@ from codecheck.proofs.properties.facts import prepare
 from codecheck.proofs.properties.jumps import is_continuous
 from codecheck.proofs.properties.steps import Stuck, boundaries_of, jumping, prove_step, unscaled
 from codecheck.proofs.prover.definitions import Choice
-from codecheck.proofs.prover.logic import Atom, Every, Formula, atoms, conjuncts, every, symbols
+from codecheck.proofs.prover.logic import Atom, Every, Formula, atoms, conjuncts, every, substituted, symbols
 from codecheck.proofs.prover.model import Form
 from codecheck.proofs.prover.signs import Signs
 from codecheck.proofs.prover.slopes import against, moves, rates_along
@@ -80,7 +80,8 @@ def _prove(subject: AuditedRule, variable: str, sign: int, thorough: bool) -> No
     if subject.opaque([RESULT]):
         raise Stuck
     # Between two specimens of the domain there may be specimens outside it, so leave out the limits that allow that.
-    subject = subject.over(every(*(c for c in conjuncts(subject.limits) if _is_unbroken(subject, c, variable))))
+    limits = (c for c in conjuncts(subject.limits) if _is_unbroken(subject, substituted(c, model.whole), variable))
+    subject = subject.over(every(*limits))
     subject = _at_fixed_optimum(subject, variable)
     jumps = jumping(subject, rates)
     prepare(subject, [RESULT])

@@ -143,13 +143,15 @@ class Model:
     def add(self, rule: Rule, form: Form = PLAIN) -> dict[str, Expr]:
         """The value of each variable and provision."""
         values = dict(self.variables)
-        # A root's equation is solved for a symbol in it, which needs the formulas of its loop written out.
-        written_out = {member for name, loop in rule.loops.items() if has_equation(rule, name) for member in loop}
+        # A root's equation is solved for a symbol in it, which needs its loop written out, and the products in that.
+        solves = [name for name in rule.loops if has_equation(rule, name)]
+        looped, feeding = {member for name in solves for member in rule.loops[name]}, rule.reach(solves)
         for name in rule.order:
             search = rule.provisions[name].formula
             if not isinstance(search, syntax.Search):
                 value = self._provision(rule, name, values, form)
-                values[name] = value if name in written_out else self.as_one(value)
+                is_written_out = name in looped or (name in feeding and not value.has(sympy.Add))
+                values[name] = value if is_written_out else self.as_one(value)
             elif has_equation(rule, name):
                 place = self.root_of(rule, name, values, form)
                 inside, residual = self.inside(rule, name, values, place, form)

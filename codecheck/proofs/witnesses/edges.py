@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from codecheck.proofs.witnesses.probe import Probe
 Label = Callable[[Specimens], np.ndarray]
 
 MAX_EDGES = 100
+FEW = 3  # variables that are swept in a large rule
 CUTS = 1000  # specimens in each step of closing in, which cost little more than a few
 
 
@@ -47,12 +49,12 @@ def edges(
     probe: Probe, label: Label, names: Iterable[str], extra: Sequence[Specimen] = ()
 ) -> Iterator[tuple[str, Specimens, Specimens]]:
     """For each variable along which a label changes, the specimens just below and just above the changes."""
-    for name in () if probe.is_slow else names:
+    for name in () if probe.is_slow else islice(names, FEW if probe.is_large else None):
         if probe.domain.check.inputs[name].choices:
             continue
         near = [specimen[name] * (1 + step) for specimen in extra for step in (-1e-4, 0, 1e-4)]
         grid = np.unique([*probe.grid(name, 60), *near])
-        specimens = probe.sweeps(probe.seeds(40, extra), name, grid)
+        specimens = probe.sweeps(probe.seeds(8 if probe.is_large else 40, extra), name, grid)
         labels, inside = label(specimens), probe.inside(specimens)
         changes = (labels[1:] != labels[:-1]) & inside[1:] & inside[:-1] & (np.diff(specimens[name]) > 0)
         rows = np.flatnonzero(changes)
@@ -61,6 +63,17 @@ def edges(
             kept = probe.inside(below) & probe.inside(above)
             if kept.any():
                 yield name, take(below, kept), take(above, kept)
+
+
+def changes(probe: Probe, label: Label, specimen: Specimen, name: str) -> list[float]:
+    """The values of one variable at which a specimen's label changes."""
+    if probe.domain.check.inputs[name].choices:
+        return []
+    specimens = probe.sweeps(several(specimen), name, probe.grid(name, 30))
+    labels = label(specimens)
+    if not (rows := np.flatnonzero(labels[1:] != labels[:-1])).size:
+        return []
+    return _close_in(label, take(specimens, rows), name, specimens[name][rows + 1])[1][name].tolist()
 
 
 def snapped(probe: Probe, name: str, values: np.ndarray) -> np.ndarray:

@@ -19,6 +19,7 @@ from codecheck.proofs.witnesses.sampler import sampler_of
 
 POOL = 2500  # specimens kept from the draws
 SLOW_POOL = 24  # where a numeric function has to be called for each
+LARGE = 25  # provisions inside searches, past which each specimen takes too long for wide sweeps
 MAX_BATCHES = 6  # drawn to fill the pool of a rule with a narrow scope
 MARKED = 0.15  # the share of drawn values that are moved onto one of the rule's own limits
 
@@ -30,6 +31,7 @@ class Probe:
         self.rule, self.domain, self.sampler = rule, domain, sampler_of(domain)
         self.compiled = compiled or CompiledRule(rule)
         self.is_slow = bool(rule.functions)
+        self.is_large = sum(map(len, rule.loops.values())) > LARGE
         self.typical, self.lines, self.oddness = self.sampler.typical, self.sampler.lines, self.sampler.oddness
         self.overlooks: PairTest | None = None  # faults that are known already, by one specimen twice or by a pair
         self.jumping: dict[str, bool] = {}  # whether each provision that was looked at is seen to jump
