@@ -4,21 +4,19 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from copy import copy
 from dataclasses import replace
-from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
-
-import numpy as np
 
 from codecheck.errors import listing
 from codecheck.language import syntax, units
 from codecheck.language.rule import RESULT, Rule
-from codecheck.language.symbolic import Expr, rational
+from codecheck.language.symbolic import Expr
 from codecheck.language.syntax import Node
 from codecheck.proofs.domain import Domain, sources
 from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import NO_PROOF, NUMERIC, OPAQUE, PROVED, UNDECIDED, Finding, Specimen
 from codecheck.proofs.guards import Path, both, guarded, needs_of
+from codecheck.proofs.properties.moments import is_positive_by_moments
 from codecheck.proofs.prover.logic import Formula, compare, every
 from codecheck.proofs.prover.model import PLAIN, Form, Model, has_equation
 from codecheck.proofs.prover.prover import GLANCE, LEMMA_STEPS, HastyProver, NoProver, Prover
@@ -80,12 +78,11 @@ class AuditedRule:
         value, prover = self.values[name], self.prover
         if value in self.model.whole and not self.opaque([name]) and prover.everywhere().box.sign(value) is None:
             seen = self.probe.of(syntax.Name(name), self.probe.pool)
-            if not (seen <= 0).any() and prover.never(compare(value, "<="), LEMMA_STEPS):
-                # How far it stays from zero matters only beside an unknown that may come near zero.
-                least = np.min(seen[np.isfinite(seen)], initial=np.inf)
-                floor = Fraction(f"{least / 100:.0e}") if self.rule.loops and 0 < least < np.inf else Fraction(0)
-                is_clear = floor and prover.never(compare(value, "<=", rational(floor)), GLANCE)
-                prover.positive[value] = floor if is_clear else Fraction(0)
+            if not (seen <= 0).any() and (
+                is_positive_by_moments(prover, self.model.whole[value])
+                or prover.never(compare(value, "<="), GLANCE if self.probe.is_large else LEMMA_STEPS)
+            ):
+                prover.positive.add(value)
 
     def over(self, limits: Formula) -> "AuditedRule":
         """The same rule, for proofs within other limits."""
@@ -128,9 +125,7 @@ class AuditedRule:
         if solves := [name for name in rule.loops if has_equation(rule, name)]:
             form = replace(self.form, is_loose=True)
             loose = self.once("loose", lambda: self.model.add(rule, form))
-            prover.positive |= {
-                loose[n]: prover.positive[value] for n, value in self.values.items() if value in prover.positive
-            }
+            prover.positive |= {loose[name] for name, value in self.values.items() if value in prover.positive}
             for name in solves:
                 root, signs = self.root(name), Signs(prover)
                 if root in prover.inside:

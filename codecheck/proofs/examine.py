@@ -92,7 +92,7 @@ class Examiner:
         """The rule with another scope."""
 
         def made() -> AuditedRule:
-            rule, domain = replace(self.rule, applies=limits), self.subject.domain
+            rule, domain = replace(self.rule, applies=limits, accept=()), self.subject.domain
             return self._subject(rule, domain, Probe(rule, domain, self.subject.probe.compiled))
 
         return self.subject if limits == self.rule.applies else self.subject.once(("scope", limits), made)
@@ -109,7 +109,7 @@ class Examiner:
         named = [question.provision, *syntax.names(*(question.claim.nodes if question.claim else ()))]
         behind = sources(domain, rule.reach(named) - rule.provisions.keys())
         names = [name for name in domain.optional if name in behind and name != question.variable]
-        if not names or self.subject.probe.is_slow:
+        if not names or self.subject.probe.is_slow or self.subject.probe.is_large:
             return found
         plain = self.holding(self.subject, [name for name in domain.optional if name != question.variable])
         if scope.emptiness(plain, sampled=False) or (other := self.ask(plain, question)) is None:

@@ -154,6 +154,10 @@ checks:
                 fc: 32 MPa, fy: 400 MPa, N_axial: 2367.119 kN}
         expect: {result: 2857 kN*m}
     accept:
+      - kind: jump
+        provision: phi
+        where: Nub <= 0
+        reason: Where the balanced load is a tension, Table 2.2.2 leaves no transition from pure bending to compression.
       - kind: monotonic
         provision: result
         variable: fy

@@ -8,6 +8,7 @@ from codecheck.language.rule import RESULT
 from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.properties.brackets import keep_inside
+from codecheck.proofs.prover.logic import symbols
 from codecheck.proofs.prover.model import has_equation
 from codecheck.proofs.prover.prover import GLANCE
 from codecheck.proofs.prover.smt import Point
@@ -18,7 +19,7 @@ def prepare(subject: AuditedRule, names: Iterable[str]) -> None:
     rule = subject.rule
     behind = rule.reach(names if subject.learns and subject.proves else ())
     for name in filter(behind.__contains__, rule.order):
-        if name == RESULT and name not in rule.loops:
+        if (name == RESULT and name not in rule.loops) or subject.prover.is_deep(symbols(subject.values[name])):
             continue
         learn = partial(keep_inside, subject) if has_equation(rule, name) else subject.learn_sign
         subject.once(("fact", name), partial(learn, name))

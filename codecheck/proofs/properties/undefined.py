@@ -100,7 +100,7 @@ def undefined(subject: AuditedRule, name: str) -> Finding | None:
         specimen = probe.find(fails)
         if specimen is not None or (doubt and (specimen := probe.find(fails, subject.specimens_at(doubt))) is not None):
             return refuted(words, fails, specimen, syntax.Name(name))
-    if len(tests) > 1 and (specimen := brackets.on_plateau(subject, name)) is not None:
+    if len(tests) > 1 and subject.proves and (specimen := brackets.on_plateau(subject, name)) is not None:
         words = f"{name} has more than one root in its bracket: the equation holds all along a stretch of it."
         return subject.finding("undefined", name, REFUTED, words, witness=specimen)
     if hazards or name in subject.rule.loops or not proved:

@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import combinations
 from typing import Any, TypeVar
 
+import sympy
+
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover import logic
 from codecheck.proofs.prover.algebra import settle
@@ -21,13 +23,13 @@ from codecheck.proofs.prover.trials import Trials
 
 T = TypeVar("T")
 
+POSITIVE: Ends = ((Fraction(0), 1), UNBOUNDED[1])
 MAX_STEPS = 500  # for one claim. A step is about 10 ms: a small region costs one, and the algebra more
 LEMMA_STEPS = 150  # for what is only a help to other proofs
 GLANCE = 8  # for what is either plain, or not worth more
 ALGEBRA_STEPS = 24
 MAX_MOVING = 8  # choices that move with an unknown
 SHALLOW_STEPS = 60  # for a claim about so many, which only intervals and signs are tried on
-MAX_STALLS = 2  # hard attempts that may fail on the way down to a region with nothing left to split
 MAX_RETREATS = 3  # to a larger region, when the algebra has failed on a part of it
 _MEMORY: dict[Hashable, Any] = {}  # answers are pure functions of their keys, so options and editions share them
 
@@ -57,7 +59,7 @@ class Region:
     conditions: tuple[Formula, ...] = ()
     rooted: frozenset[Expr] = frozenset()  # the roots whose equations are among the conditions
     scoped: frozenset[Formula] = frozenset()  # the intricate limits of the domain that are among them too
-    stalls: int = 0  # hard attempts that have failed on the regions that this one is a part of
+    is_stalled: bool = False  # whether a hard attempt has failed on a larger region, with the same equations
 
     def resolve(self, value: Expr) -> Expr:
         return logic.substitute(value, self.box.chosen)
@@ -122,7 +124,7 @@ class Prover:
         self.ends = dict(start.box.ends) if start else self.ends
         self._plain = [c for c in limits if isinstance(c, Atom) and symbols_in(c) <= model.ranges.keys()]
         self._intricate = [c for c in limits if c not in self._plain]
-        self.positive: dict[Expr, Fraction] = {}  # a number, zero or more, that each symbol is proved to be above
+        self.positive: set[Expr] = set()  # the symbols that are proved to be
         self.inside: dict[Expr, tuple[Fraction, Fraction]] = {}  # the places between which each root is proved to be
         self._box = Box(model, self.ends, {})
         self._depths: dict[frozenset[Expr], bool] = {}
@@ -133,11 +135,10 @@ class Prover:
         return Samples(self.model)
 
     def learn_from(self, wider: "Prover") -> None:
-        self.positive, self.inside, self.crossing = dict(wider.positive), dict(wider.inside), dict(wider.crossing)
+        self.positive, self.inside, self.crossing = set(wider.positive), dict(wider.inside), dict(wider.crossing)
 
     def everywhere(self) -> Region:
-        ends: dict[Expr, Ends] = {name: ((floor, 1), UNBOUNDED[1]) for name, floor in self.positive.items()}
-        ends |= self.ends
+        ends: dict[Expr, Ends] = dict.fromkeys(self.positive, POSITIVE) | self.ends
         for name, definition in self.model.definitions.items():
             if isinstance(definition, Root | Place):
                 start, end = ((place, 0) for place in self.inside.get(name, (Fraction(0), Fraction(1))))
@@ -150,11 +151,8 @@ class Prover:
     def remembered(self, question: Hashable, about: frozenset[Expr], answer: Callable[[], T]) -> T:
         """The answer to a question about some symbols, worked out once for all rules that ask it."""
         reach = self.model.reach(about | symbols_in(self.scope))
-        key = (
-            self._key,
-            frozenset(item for item in (self.inside | self.positive).items() if item[0] in reach),
-            (question, self.patience),
-        )
+        facts = reach & self.positive, frozenset(item for item in self.inside.items() if item[0] in reach)
+        key = (self._key, facts, self.patience, question)
         if len(_MEMORY) > 20_000:
             _MEMORY.clear()
         found = _MEMORY.get(key)
@@ -247,7 +245,7 @@ class Prover:
         if limits == (FALSE,):
             return None
         claims, bounds = ([c for c in part if isinstance(c, Atom)] for part in (region.conditions, limits))
-        is_fresh = region.stalls < MAX_STALLS and not budget.is_shallow
+        is_fresh = not (region.is_stalled or budget.is_shallow)
         left = survivors(products_of([*bounds, *claims], region.box), trials := Trials(region.box), is_fresh)
         budget.steps -= trials.spent // 4
         if left is None:
@@ -259,12 +257,13 @@ class Prover:
                 point.update((name, float(value)) for name, value in points.items())
             return point
         # With the choices left as bounded symbols, the algebra may manage what it could not with them written out.
-        if is_promising := is_fresh and not left.alive.any() and self._moving(names) <= region.rooted:
+        choices = [name for name in names if isinstance(self.model.definitions.get(name), Choice)]
+        is_due = not left.alive.any() or (len(choices) in (1, 2) and all(map(self._is_bulky, choices)))
+        if is_promising := is_fresh and is_due and self._moving(names) <= region.rooted:
             budget.spend(ALGEBRA_STEPS // 2)
             if settle(claims, bounds, region.box, thorough=False) is None:
                 return None
-            stalls = MAX_STALLS if region.rooted else region.stalls + 1
-            parts = (part and replace(part, stalls=stalls) for part in parts)
+            parts = (part and replace(part, is_stalled=bool(region.rooted)) for part in parts)
         point = self._first(parts, budget)
         is_hopeless = is_promising or isinstance(point, Example) or region.rooted
         if point is None or is_hopeless or budget.retreats <= 0:
@@ -307,8 +306,23 @@ class Prover:
                 return [self.with_roots(region, roots)]
             choice = self.outermost(self._moving(names)) or self.outermost(names)
         if choice is not None:
+            if self._is_bulky(choice):  # so whatever can be settled with it as one symbol is settled first
+                others = names - {choice} - self._moving(names)
+                sooner = {n for n in others if choice in self.model.reach([n]) or self._is_slight(n)}
+                choice = self.outermost(sooner) or choice
             return (part for _, part in self.parts(region, choice))
         return next((scoped(limit) for limit in waiting if not self.is_deep(symbols_in(limit))), None)
+
+    def _is_bulky(self, name: Expr) -> bool:
+        """Whether the root of a sum is behind it, which the algebra can seldom get through."""
+        choices = (self.model.definitions.get(part) for part in self.model.reach([name]))
+        values = (branch.value for choice in choices if isinstance(choice, Choice) for branch in choice.branches)
+        return any(p.base.is_Add and not p.exp.is_Integer for value in values for p in value.atoms(sympy.Pow))
+
+    def _is_slight(self, name: Expr) -> bool:
+        """Whether it is a true choice between plain formulas."""
+        choice = self.model.definitions.get(self.model.whole.get(name, name))
+        return isinstance(choice, Choice) and len(choice.branches) > 1 and not self._is_bulky(name)
 
     def _moving(self, names: frozenset[Expr]) -> set[Expr]:
         """Those that depend on a root."""

@@ -7,13 +7,13 @@ import numpy as np
 from codecheck.proofs.witnesses.columns import Specimens, number_of, take
 from codecheck.proofs.witnesses.probe import Probe
 
-CLIMBERS, STEPS = 500, 30
+CLIMBERS = 500
 TRIES = 2  # by each climber at each step
 
 Score = Callable[[Specimens], np.ndarray]  # positive at a fault, and NaN where it says nothing
 
 
-def climb(probe: Probe, score: Score) -> Specimens | None:
+def climb(probe: Probe, score: Score, steps: int) -> Specimens | None:
     """Specimens with a positive score, if any is reached. Each climber keeps to its own hill, as most end at zero."""
     if probe.is_slow or not probe.pool or not number_of(probe.pool):
         return None
@@ -27,7 +27,7 @@ def climb(probe: Probe, score: Score) -> Specimens | None:
     ranked = np.argsort(-heights, kind="stable")[: max(1, np.isfinite(heights).sum())]
     rows = ranked[(np.linspace(0, 1, CLIMBERS, endpoint=False) ** 2 * len(ranked)).astype(int)]
     climbers, heights, each = take(probe.pool, rows), heights[rows], np.arange(CLIMBERS)
-    for _ in range(STEPS):
+    for _ in range(steps):
         if (heights > 0).any():
             break
         tried = _moved(probe, take(climbers, np.tile(each, TRIES)), dice)

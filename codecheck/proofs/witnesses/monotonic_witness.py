@@ -16,6 +16,7 @@ from codecheck.proofs.witnesses.probe import Probe
 
 LEAST = 1e-8  # the smallest share that counts as a fall
 LEAST_NUMERIC = 2e-3  # for a numeric function, whose own error is not known
+CLIMB, LONG_CLIMB = 30, 90  # steps; the more where the rule file says that there is a fall
 STEP = 1e-2  # the share by which a climber is raised
 _RAISED = "raised value"  # the second specimen's value, carried with the first
 
@@ -157,5 +158,6 @@ def climbed(probe: Probe, name: str, sign: int) -> list[Specimen]:
         is_known = (fall > 0) & ~probe.is_new(specimens, raised) if (fall > 0).any() else False
         return np.where((abs(fall) < 1e-13) | is_known, np.nan, fall - 2 * LEAST)
 
-    found = climb(probe, score)
+    is_expected = any((entry.kind, entry.variable) == ("monotonic", name) for entry in probe.rule.accept)
+    found = climb(probe, score, LONG_CLIMB if is_expected and probe.overlooks is None else CLIMB)
     return [one(found, row) for row in range(min(number_of(found), 8))] if found else []
