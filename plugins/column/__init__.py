@@ -38,7 +38,7 @@ def _at_failure() -> Iterator[Written]:
     notes = {"c": "The compression face.", "t": "The tension face; tension is negative."}
     for layer in _LAYERS:
         yield f"fs_{layer}", _stress(layer, "kappa", "c"), notes.get(layer, "")
-        yield f"F_{layer}", _force(layer, f"fs_{layer}", "a_block"), ""
+        yield f"F_{layer}", _force(layer, f"fs_{layer}", "a_displaced"), ""
     yield "F_steel", _total({layer: f"F_{layer}" for layer in _LAYERS}), ""
     yield "M_steel", _total({layer: f"F_{layer} * (h / 2 - {y})" for layer, (_, y) in _LAYERS.items()}), ""
 

@@ -68,6 +68,9 @@ checks:
         options:
           block: eta * fcd
           parabola-rectangle: fcd
+      a_displaced:
+        note: The depth of a uniform block with the same force, since the parabola has no stress at the neutral axis.
+        value: F_concrete / (f_block * b)
       a_block:
         by: diagram
         options:

@@ -91,13 +91,17 @@ class Oracle:
 
     def case(self, name, v):
         node, shape = self.rule.provisions[name].formula, np.shape(v["inside"])
-        return np.select([np.broadcast_to(calculate(c, v), shape) for c in syntax.conditions(node)], range(3), -1)
+        taken = [np.broadcast_to(calculate(condition, v), shape) for condition in syntax.conditions(node)]
+        return np.select(taken, range(len(taken)), -1)
 
     def roots(self, name, v):
         """How often the residual changes sign inside the bracket."""
         node = self.rule.provisions[name].formula
-        x = node.high.value * np.unique([*np.geomspace(1e-9, 1, 200), *np.linspace(1e-9, 1, 200)])[:, None]
-        signs = np.sign(calculate(syntax.Binary("-", node.left, node.right), v | {name: x}))
+        shares = np.unique([*np.geomspace(1e-9, 1, 200), *np.linspace(1e-9, 1, 200)])
+        v = v | {name: calculate(node.high, v) * shares[:, None]}
+        for member in self.rule.loops[name]:
+            v[member] = calculate(self.rule.provisions[member].formula, v)
+        signs = np.sign(calculate(syntax.Binary("-", node.left, node.right), v))
         return np.sum(signs[1:] * signs[:-1] < 0, axis=0)
 
     def faults(self, finding, v):
@@ -117,13 +121,13 @@ class Oracle:
             return False
         stated = [case for case in node.cases if case.condition]
         if finding.kind == "gap":
-            return (self.case(name, v) < 0) & (len(stated) == 3)
+            return (self.case(name, v) < 0) & (len(stated) == len(node.cases))
         clashes = [
             calculate(syntax.Logic("and", (a.condition, b.condition)), v)
             & (abs(calculate(a.value, v) - calculate(b.value, v)) > 1e-9 * abs(calculate(a.value, v)) + 1e-13)
             for a, b in combinations(stated, 2)
         ]
-        return np.logical_or.reduce(np.broadcast_arrays(*clashes))
+        return np.logical_or.reduce(np.broadcast_arrays(False, *clashes))
 
     def contradicts(self, finding):
         name = finding.provision
@@ -144,7 +148,8 @@ class Oracle:
         return (self.faults(finding, self.values) & self.sound(name, self.values)).any()
 
     def is_solve(self, name):
-        return isinstance(self.rule.provisions[name].formula, syntax.Solve) and not self.rule.loops[name]
+        is_solve = isinstance(self.rule.provisions[name].formula, syntax.Solve)
+        return is_solve and self.rule.loops.keys().isdisjoint(self.rule.loops[name])
 
     def jumps(self, name, variable):
         v = self.at(lines := self.lines(variable))

@@ -120,8 +120,8 @@ def provision(dice, name, names, others):
             first = dice.choice(shapes)
             second = dice.choice([f"{k} * ({first})", f"{k} * ({first})", dice.choice(shapes)])
             limit = f"{dice.choice([x, y, name])} {dice.choice(['<', '<='])} {high}"
-            stepped = f"{{cases: {{'{limit}': '{first}', otherwise: '{second}'}}}}"
-            others += [f"{name}_aim: {dice.choice([stepped, stepped, first])}"]
+            stepped = [f"{name}_aim:", "  cases:", f"    {limit}: {first}", f"    otherwise: {second}"]
+            others += dice.choice([stepped, stepped, [f"{name}_aim: {first}"]])
             return [f"solve: {name} = {dice.choice(['', '0.8 * '])}{name}_aim", f"between: [0, '9 * (2 + {x} + {y})']"]
         case "step":  # two formulas of one shape, the second a little above or below the first
             shape = dice.choice(

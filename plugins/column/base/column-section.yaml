@@ -52,6 +52,9 @@ checks:
         note: Curvature.
         value: eps_cu / c
       a_block: min(beta1 * c, h)
+      a_displaced:
+        note: Bars above this depth displace concrete at the block's stress.
+        value: a_block
       F_concrete: f_block * b * a_block
       M_concrete: F_concrete * (h - a_block) / 2
       Nn: F_concrete + F_steel
