@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from codecheck.proofs.examine import Examiner
 
 LARGER = 2  # a step so many times the parent's is the child's own
+ALIKE = 0.1  # the share by which a provision's step may differ from the parent's, and still be the same step
 SHARED = 1 / 3  # of a child's falls. If the parent has as many, other constants have only moved them about
 
 _NEVER = syntax.Logic("or", ())
@@ -134,7 +135,7 @@ def _shared(subject: AuditedRule, question: Question, excuse: Excuse) -> PairTes
     child, parent = subject.probe, Probe(excuse.ancestor, subject.probe.domain)
     value = syntax.Name(question.provision)
 
-    def step(probe: Probe, first: Specimens, second: Specimens) -> np.ndarray:
+    def step(probe: Probe, first: Specimens, second: Specimens, value: Node = value) -> np.ndarray:
         before, after = probe.of(value, first), probe.of(value, second)
         return (after - before) / np.minimum(abs(before), abs(after)).clip(1e-300)
 
@@ -152,8 +153,16 @@ def _shared(subject: AuditedRule, question: Question, excuse: Excuse) -> PairTes
         is_stated = question.claim and set(syntax.names(question.claim.holds)) <= parent.rule.dimensions.keys()
         return ~parent.of(question.claim.holds, first) if question.claim and is_stated else own == theirs
 
-    if question.variable and not _has_a_hand(subject, question, excuse):
+    def moves_alike(first: Specimens, second: Specimens) -> np.ndarray:
+        """Whether all that the child wrote changes over a pair much as the parent's formulas do."""
+        steps = ([step(probe, first, second, syntax.Name(n)) for probe in (child, parent)] for n in excuse.changed)
+        return np.all([abs(own - theirs) <= ALIKE * abs(theirs) for own, theirs in steps], axis=0)
+
+    if question.variable:
         first, second = falling_pairs(child, question.variable, question.sign)
         if number_of(first) and np.mean(question.sign * step(parent, first, second) < 0) >= SHARED:
-            return None
+            if not _has_a_hand(subject, question, excuse):
+                return None
+            if parent.rule.provisions.keys() >= set(excuse.changed):
+                return lambda *pair: test(*pair) | moves_alike(*pair)
     return test

@@ -32,6 +32,13 @@ def test_aci318_99_counts_three_quarters_of_a_t_beams_balanced_steel():
     assert moment("aci318-99", As=6000, fc=25, fy=420, b_f=600, h_f=60) == pytest.approx(limit)
 
 
+def test_aci318_99_takes_no_moment_away_for_top_bars_below_the_limiting_axis():
+    balanced = 0.85 * 880 * 0.003 / (0.003 + 0.0045)
+    area = 0.75 * (80 * balanced + 820 * 70)  # all of it in the flange, above the bars at 200 mm
+    beam = {"b": 80, "d": 880, "As": 1500, "Asc": 1500, "d_c": 200, "fc": 20, "fy": 900, "b_f": 900, "h_f": 70}
+    assert moment("aci318-99", "nominal", **beam) == pytest.approx(0.85 * 20 * area * (880 - area / 900 / 2))
+
+
 def test_bs8110_97_adds_compression_steel_to_the_limiting_moment():
     """The doubly reinforced formula of 3.4.4.4, with the bars yielding."""
     limit = 0.45 * 30 * 300 * 202.5 * (450 - 202.5 / 2) + 0.95 * 460 * 500 * 400

@@ -61,3 +61,12 @@ def test_an_accept_in_one_option_does_not_hide_a_fault_in_another(rule_file):
 def test_a_where_that_names_nothing_is_refused(cli, rule_file):
     outcome = cli("audit", rule_file(PARENT.replace("variable: fc,", "variable: fc, where: fk > 1 MPa,"), "shear"))
     assert outcome.status == 2 and "fk" in outcome.err
+
+
+@pytest.mark.parametrize(("size", "kinds"), [("sqrt(190 mm / d)", []), ("(200 mm / d)^1.5", ["monotonic"])])
+def test_a_retuned_constant_keeps_the_parents_fall_and_a_steeper_law_does_not(rule_file, size, kinds):
+    """With k = sqrt(200 mm / d) the result peaks at d = 800 mm, and with 190 mm a twentieth sooner."""
+    parent = "provisions:\n  k: sqrt(200 mm / d)\nresult: (4 - (k - 0.5)^2) * MPa * b * mm\n"
+    accept = "accept: [{kind: monotonic, provision: result, variable: d, reason: It peaks.}]"
+    rule_file("applies: d >= 200 mm\n" + parent + accept, "shear", "parent")
+    assert list(failing(rule_file(f"extends: parent.yaml\nprovisions:\n  k: {size}", "shear"))) == kinds

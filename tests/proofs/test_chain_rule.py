@@ -71,3 +71,10 @@ def test_soundness_outside_an_accepted_region_is_claimed_only_if_every_option_ha
     body += f"  v: {{options: {options}}}"
     [row] = [f for f in codecheck.audit(rule_file(body, "shear", "claimed")).findings if f.accepted]
     assert "proved sound" not in row.message
+
+
+def test_an_equation_that_holds_along_a_stretch_has_several_roots(rule_file):
+    """The left side is 1 for every x from 1 to 2, which balances only at fc = 41.3 MPa."""
+    body = "provisions:\n  x: {solve: 'min(x, 1) + max(x - 2, 0) = fc / 41.3 MPa', between: [0, 9]}\nresult: x * kN"
+    [found] = [f for f in codecheck.audit(rule_file(body, "shear", "level")).findings if f.fails and f.provision == "x"]
+    assert "more than one root" in found.message and found.witness["fc"] == pytest.approx(41.3)

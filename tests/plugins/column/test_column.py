@@ -70,6 +70,13 @@ def test_every_force_between_the_axial_strengths_has_a_moment_and_no_other(rule,
     assert np.isnan(rule(code, basis)(**COLUMN, N_axial=np.array([-tension, squash]) * (1 + 1e-6))).all()
 
 
+def test_the_moment_has_no_step_as_bars_enter_the_parabola(registry):
+    rule = CompiledRule(registry.rule("ec2-04:diagram=parabola-rectangle:displaced=deducted", "column"))
+    column = COLUMN | {"b": 110, "d": 280, "d_c": 30, "As": 2000, "Asc": 670, "fc": 78, "fy": 450}
+    depths = rule.values(["c"], column | {"N_axial": np.linspace(1.2e6, 2.4e6, 4000)})["c"]
+    assert depths[0] < 280 < depths[-1] and np.diff(depths).max() < 1
+
+
 def test_side_bars_need_a_whole_number_of_layers(cli):
     typed = ("calc", "aci318-19", "column", "b=400", "h=400", "d=345", "As=1500", "fc=30", "fy=500", "N_axial=1MN")
     for side in (["As_side=900"], ["As_side=900", "n_side=1.5"], ["As_side=900", "n_side=11"]):
