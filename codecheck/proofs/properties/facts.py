@@ -19,7 +19,8 @@ def prepare(subject: AuditedRule, names: Iterable[str]) -> None:
     rule = subject.rule
     behind = rule.reach(names if subject.learns and subject.proves else ())
     for name in filter(behind.__contains__, rule.order):
-        if (name == RESULT and name not in rule.loops) or subject.prover.is_deep(symbols(subject.values[name])):
+        is_hopeless = subject.probe.is_large and subject.prover.is_deep(symbols(subject.values[name]))
+        if is_hopeless or (name == RESULT and name not in rule.loops):
             continue
         learn = partial(keep_inside, subject) if has_equation(rule, name) else subject.learn_sign
         subject.once(("fact", name), partial(learn, name))

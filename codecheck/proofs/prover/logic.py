@@ -74,6 +74,13 @@ def negation(formula: Formula) -> Formula:
     return (some if isinstance(formula, Every) else every)(*map(negation, formula.parts))
 
 
+def is_absurd(formula: Formula) -> bool:
+    """Whether it says in so many words that one value is both zero and not."""
+    stated = [part for part in conjuncts(formula) if isinstance(part, Atom)]
+    zeros = {atom.value for atom in stated if atom.relation == "=" and not is_wild(atom.value)}
+    return any(atom.relation in (">", "!=") and atom.value in zeros for atom in stated)
+
+
 def closure(formula: Formula, discrete: Collection[Expr] = ()) -> Formula:
     """A condition that holds on this one's boundary too. A `discrete` symbol has no values between its own."""
 

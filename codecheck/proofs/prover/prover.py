@@ -74,7 +74,7 @@ class Region:
             box = before.within(formula)
             if box is not None:
                 settled = logic.rewrite(formula, lambda atom, box=box: _decided(atom, box))  # type: ignore[misc]
-                if settled == FALSE:
+                if settled == FALSE or logic.is_absurd(settled):
                     return None
                 if settled == formula and box is before:
                     return replace(self, box=box, conditions=_paired(conjuncts(formula)))
