@@ -11,6 +11,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 TICK = 0.05  # seconds between looks at the clock
+AGAIN = 1.0  # seconds until the exception is raised anew, since one that lands in a destructor is lost
 IDLE = 20  # waiting, as on a busy machine, counts this many times less than computing
 DEPTH = 6000  # of recursion, which the longest chain of provisions needs
 
@@ -57,13 +58,14 @@ def within(seconds: float, work: Callable[[], T]) -> T:
     ended, turn = threading.Event(), uninterrupted()
 
     def watch() -> None:
+        limit = seconds
         while not ended.wait(TICK):
             with turn:
                 # Until a new thread runs it bears its parent's id, and would take the exception in its place.
                 is_quiet = all(each.ident for each in threading.enumerate())
-                if clock.elapsed() > seconds and is_quiet and not ended.is_set():
+                if clock.elapsed() > limit and is_quiet and not ended.is_set():
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(OutOfTime))
-                    return
+                    limit = clock.elapsed() + AGAIN
 
     threading.Thread(target=watch, daemon=True).start()
     try:

@@ -1,11 +1,12 @@
 """Work that is bounded: the clock, a solver that can be killed, and a cache that reproves only what an edit feeds."""
 
 import sys
+from contextlib import suppress
 
 import pytest
 
 import codecheck
-from codecheck.proofs import answering
+from codecheck.proofs import answering, clock
 from codecheck.proofs.examine import Examiner
 from codecheck.proofs.prover import prover, solver
 
@@ -79,3 +80,15 @@ def test_a_finding_is_told_before_the_audit_goes_on(rule_file, monkeypatch):
     monkeypatch.setattr("codecheck.progress.say", lambda line: events.append(line))
     codecheck.audit(rule_file(RULE, "shear", "told"))
     assert "k jumps by 1" in events[events.index("jump") + 1] and events[-1] == "monotonic"
+
+
+def test_the_clock_rings_again_if_it_was_not_heard(monkeypatch):
+    def deaf_once():
+        for is_deaf in (True, False):
+            with suppress(*[clock.OutOfTime] * is_deaf):
+                while True:
+                    pass
+
+    monkeypatch.setattr(clock, "AGAIN", 0.1)
+    with pytest.raises(clock.OutOfTime):
+        clock.within(0.01, deaf_once)

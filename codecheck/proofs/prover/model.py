@@ -150,7 +150,7 @@ class Model:
             search = rule.provisions[name].formula
             if not isinstance(search, syntax.Search):
                 value = self._provision(rule, name, values, form)
-                is_written_out = name in looped or (name in feeding and not value.has(sympy.Add))
+                is_written_out = name in looped or (name in feeding and _is_product(value))
                 values[name] = value if is_written_out else self.as_one(value)
             elif has_equation(rule, name):
                 place = self.root_of(rule, name, values, form)
@@ -300,6 +300,10 @@ def _outside(rule: Rule, name: str, values: Values) -> tuple[Expr, ...]:
     loop = (name, *rule.loops[name])
     named = syntax.names(*(rule.provisions[member].formula for member in loop))
     return tuple(values[used] for used in named if used not in loop)
+
+
+def _is_product(value: Expr) -> bool:
+    return not value.has(sympy.Add) and all(part.exp.is_Integer for part in value.atoms(sympy.Pow))
 
 
 def _sign(low: float) -> str:

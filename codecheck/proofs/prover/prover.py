@@ -320,9 +320,10 @@ class Prover:
         return any(p.base.is_Add and not p.exp.is_Integer for value in values for p in value.atoms(sympy.Pow))
 
     def _is_slight(self, name: Expr) -> bool:
-        """Whether it is a true choice between plain formulas."""
-        choice = self.model.definitions.get(self.model.whole.get(name, name))
-        return isinstance(choice, Choice) and len(choice.branches) > 1 and not self._is_bulky(name)
+        """Whether it is a true choice between plain formulas, or only another name for a provision."""
+        choice = self.model.definitions.get(value := self.model.whole.get(name, name))
+        is_alias = value != name and value in self.model.whole
+        return isinstance(choice, Choice) and (len(choice.branches) > 1 or is_alias) and not self._is_bulky(name)
 
     def _moving(self, names: frozenset[Expr]) -> set[Expr]:
         """Those that depend on a root."""
