@@ -36,7 +36,8 @@ def find_roots(
     """
 
     def at(x: np.ndarray, given: list[Any]) -> np.ndarray:
-        return np.broadcast_to(residual(x, *given), x.shape)
+        value = residual(x, *given)
+        return value if getattr(value, "shape", None) == x.shape else np.broadcast_to(value, x.shape)
 
     def end(x: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """An end where the equation is 0/0, as at zero depth, is moved just inside."""
@@ -63,7 +64,7 @@ def find_roots(
 
 def pick(values: Sequence[Any], rows: np.ndarray) -> list[Any]:
     """Some elements of each array. A scalar stands for all of them."""
-    return [value[rows] if np.ndim(value) else value for value in values]
+    return [value[rows] if getattr(value, "ndim", 0) else value for value in values]
 
 
 def _inside(at: _Residual, a: np.ndarray, b: np.ndarray, arguments: list[Any]) -> tuple[np.ndarray, np.ndarray]:

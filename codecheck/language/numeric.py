@@ -50,10 +50,8 @@ def constant(node: Node, at: Location) -> float:
 
 
 def compare(left: Any, operator: str, right: Any) -> Any:
-    low, high = (
-        np.minimum(right * (1 - TIE), right * (1 + TIE)),
-        np.maximum(right * (1 - TIE), right * (1 + TIE)),
-    )
+    ends = right * (1 - TIE), right * (1 + TIE)
+    low, high = sorted(ends) if isinstance(right, float) else (np.minimum(*ends), np.maximum(*ends))
     if operator == "=":
         return (left >= low) & (left <= high)
     if operator == "!=":

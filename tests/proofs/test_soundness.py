@@ -13,11 +13,11 @@ import sympy
 
 from codecheck.proofs.domain import domain_of
 from codecheck.proofs.plan import targets
+from codecheck.proofs.prover.factors.quick import products_of, survivors
+from codecheck.proofs.prover.factors.trials import Trials
 from codecheck.proofs.prover.logic import TRUE, Atom
 from codecheck.proofs.prover.model import Model
 from codecheck.proofs.prover.prover import Prover
-from codecheck.proofs.prover.quick import products_of, survivors
-from codecheck.proofs.prover.trials import Trials
 from tests.proofs.dense_sampling import audited, check_rule, check_seed, registry_in
 from tests.proofs.generated_rules import write
 

@@ -11,12 +11,12 @@ from codecheck.proofs.prover import smt
 from codecheck.proofs.prover.bisection import MAX_WORK, bisect, stumble
 from codecheck.proofs.prover.box import Box, as_bound
 from codecheck.proofs.prover.definitions import Root
+from codecheck.proofs.prover.factors.polynomials import MAX_INDEX, Product, Ring, TooLarge
+from codecheck.proofs.prover.factors.quick import MAX_SIZE, survivors
+from codecheck.proofs.prover.factors.trials import Trials
 from codecheck.proofs.prover.intervals import enclose
 from codecheck.proofs.prover.logic import Atom, every, holds, is_wild, size, substitute, symbols
-from codecheck.proofs.prover.polynomials import MAX_INDEX, Product, Ring, TooLarge
-from codecheck.proofs.prover.quick import MAX_SIZE, survivors
 from codecheck.proofs.prover.smt import Example, Point
-from codecheck.proofs.prover.trials import Trials
 
 
 class _Impossible(Exception):

@@ -21,7 +21,8 @@ _ARITHMETIC, _LIBRARY = 5e-16, 1e-12  # relative errors allowed for; the second 
 def outward(low: Any, high: Any, error: float = _ARITHMETIC) -> Interval:
     """Widened by a share, so that an exact zero stays one. A NaN becomes unbounded."""
     if isinstance(low, float) and isinstance(high, float):  # one box, where NumPy's overhead would be all the cost
-        low, high = float(low) - abs(float(low)) * error, float(high) + abs(float(high)) * error
+        low, high = float(low), float(high)
+        low, high = low - abs(low) * error, high + abs(high) * error
         return low if low == low else -math.inf, high if high == high else math.inf
     return np.fmax(low - abs(low) * error, -math.inf), np.fmin(high + abs(high) * error, math.inf)
 
@@ -36,8 +37,8 @@ def multiply(a: Interval, b: Interval) -> Interval:
     if isinstance(total := p + q + r + s, float) and total == total:
         return outward(min(p, q, r, s), max(p, q, r, s))
     low, high = np.fmin(np.fmin(p, q), np.fmin(r, s)), np.fmax(np.fmax(p, q), np.fmax(r, s))
-    zero = np.isnan(p) | np.isnan(q) | np.isnan(r) | np.isnan(s)
-    if zero.any():
+    if np.isnan(total).any():
+        zero = np.isnan(p) | np.isnan(q) | np.isnan(r) | np.isnan(s)
         low, high = np.where(zero, np.fmin(low, 0), low), np.where(zero, np.fmax(high, 0), high)
     return outward(low, high)
 
@@ -76,7 +77,8 @@ def _power(a: Interval, exponent: Expr) -> Interval:
     if exponent.p < 0:
         return reciprocal(a if exponent == -1 else _power(a, -exponent))
     base = _not_negative(a) if exponent.q > 1 else a if exponent.p % 2 else _magnitude(a)
-    return _rising(lambda x: np.power(x, exponent.p / exponent.q), base)
+    order = exponent.p / exponent.q
+    return outward(np.power(base[0], order), np.power(base[1], order), _LIBRARY)
 
 
 def _passes(a: Interval, phase: float, period: float) -> Any:
@@ -128,6 +130,9 @@ def number(value: Expr) -> Interval:
 
 def enclose(value: Expr, known: dict[Expr, Interval], lookup: Callable[[Expr], Interval] | None = None) -> Interval:
     """An expression's interval. `known` holds the symbols', and gains those of the parts; `lookup` gives the rest."""
+
+    if (found := known.get(value)) is not None:
+        return found
 
     def of(part: Expr) -> Interval:
         if (found := known.get(part)) is None:

@@ -20,6 +20,7 @@ from codecheck.language.symbolic import Expr, power, symbol, to_sympy
 from codecheck.language.syntax import Node
 from codecheck.proofs.domain import Domain, span
 from codecheck.proofs.prover.definitions import Between, Branch, Choice, Opaque, Place, Root, extremes, segments
+from codecheck.proofs.prover.factors.polynomials import Ring
 from codecheck.proofs.prover.intervals import enclose
 from codecheck.proofs.prover.logic import (
     FALSE,
@@ -37,7 +38,6 @@ from codecheck.proofs.prover.logic import (
     symbols,
     symbols_in,
 )
-from codecheck.proofs.prover.polynomials import Ring
 from codecheck.proofs.witnesses.sampler import sampler_of
 
 MAX_SIZE = 300  # nodes in an expression, past which it gets a symbol of its own

@@ -14,12 +14,12 @@ from codecheck.proofs.prover import logic
 from codecheck.proofs.prover.algebra import settle
 from codecheck.proofs.prover.box import UNBOUNDED, Box, Ends, as_bound
 from codecheck.proofs.prover.definitions import Branch, Choice, Place, Root
+from codecheck.proofs.prover.factors.quick import Survivors, products_of, survivors
+from codecheck.proofs.prover.factors.trials import Trials
 from codecheck.proofs.prover.logic import FALSE, TRUE, Atom, Formula, Some, conjuncts, every, symbols_in
 from codecheck.proofs.prover.model import Model
-from codecheck.proofs.prover.quick import Survivors, products_of, survivors
 from codecheck.proofs.prover.samples import Samples
 from codecheck.proofs.prover.smt import Example, Point
-from codecheck.proofs.prover.trials import Trials
 
 T = TypeVar("T")
 

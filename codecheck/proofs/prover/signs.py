@@ -8,8 +8,8 @@ import sympy
 
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover.definitions import Choice
+from codecheck.proofs.prover.factors.polynomials import TooLarge
 from codecheck.proofs.prover.logic import TRUE, Formula, compare, every, is_wild, size, symbols
-from codecheck.proofs.prover.polynomials import TooLarge
 from codecheck.proofs.prover.prover import GLANCE, Prover
 
 SignSet = frozenset[int]

@@ -7,7 +7,7 @@ from typing import Any
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.clock import charge, uninterrupted
 from codecheck.proofs.prover.box import Box
-from codecheck.proofs.prover.polynomials import (
+from codecheck.proofs.prover.factors.polynomials import (
     Polynomial,
     Product,
     Ring,
@@ -17,8 +17,8 @@ from codecheck.proofs.prover.polynomials import (
     powers_of,
     single,
 )
+from codecheck.proofs.prover.factors.trials import exact_ends
 from codecheck.proofs.prover.solver import SOLVER
-from codecheck.proofs.prover.trials import exact_ends
 
 STEPS = 60_000
 # Past these sizes a single step can take minutes, so z3 is not asked.

@@ -12,39 +12,19 @@ coefficients are positive. The arithmetic is exact. Trial points only choose whi
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice, product
 from typing import Any
 
 import numpy as np
 
 from codecheck.proofs.prover import smt
-from codecheck.proofs.prover.polynomials import ONE, Polynomial, TooLarge, constant, powers_of
-from codecheck.proofs.prover.trials import Trials
+from codecheck.proofs.prover.factors.bounds import ROUNDING, Bound, Fact, Steering, between, leaves_fact
+from codecheck.proofs.prover.factors.polynomials import ONE, Polynomial, TooLarge, constant, powers_of
+from codecheck.proofs.prover.factors.trials import Trials
 
 TRIED = 2  # ways of removing a variable, before a polynomial is given up
 MAX_TERMS, MAX_DEGREE = 400, 8
 SMALL = 3  # terms in a polynomial that z3 is asked about
-ROUNDING = 1e-9
-STEERING = 400  # trial points that a choice of bounds is tested at
-
-
-@dataclass(frozen=True, eq=False)
-class Fact:
-    """That a polynomial is not negative, or if `strict` that it is positive."""
-
-    polynomial: Polynomial
-    strict: bool
-    holds: np.ndarray  # at each trial point
-    is_equation: bool = False  # whether its opposite is a fact too
-
-
-@dataclass(frozen=True)
-class _Bound:
-    above: Polynomial
-    below: Polynomial
-    strict: bool
-    source: Fact | None = None
 
 
 class Positivity:
@@ -104,7 +84,7 @@ class Positivity:
         broken, fewest = self.trials.everywhere & (value < -ROUNDING * size), list(facts)
         for fact in sorted(facts, key=lambda fact: -len(fact.polynomial)):
             rest = [other for other in fewest if other is not fact]
-            if (len(fact.polynomial) > short or fact.is_equation) and not np.any(broken & self._where(rest)):
+            if (len(fact.polynomial) > short or fact.is_equation) and not (broken & self._where(rest)).any():
                 fewest = rest
         return fewest
 
@@ -137,7 +117,7 @@ class Positivity:
             return True
         facts = _bearing_on(claim, facts)
         value, size = self.trials.of(claim)
-        if np.any(self._where(facts) & (value <= -ROUNDING * size if strict else value < -ROUNDING * size)):
+        if (self._where(facts) & (value <= -ROUNDING * size if strict else value < -ROUNDING * size)).any():
             return False
         for parts, low_end, high_end, rest_facts in islice(self._removals(claim, facts), TRIED):
             if all(self._proves(part, False, rest_facts) for part in parts[1:-1]) and self._ends(
@@ -179,7 +159,7 @@ class Positivity:
 
     def _removals(
         self, claim: Polynomial, facts: Sequence[Fact]
-    ) -> Iterator[tuple[list[Polynomial], _Bound, _Bound, list[Fact]]]:
+    ) -> Iterator[tuple[list[Polynomial], Bound, Bound, list[Fact]]]:
         """The ways to remove a variable that the trial points allow, those that leave fewest negative terms first."""
         variables = self._ranked(claim)
         for equation in [fact.polynomial for fact in facts if fact.is_equation][:1]:
@@ -192,7 +172,7 @@ class Positivity:
                 others = [fact for fact in facts if variable not in fact.polynomial.degrees]
                 allowed = self._allowed(coefficients, *self._bounds(variable, facts, others), self._where(others))
                 for low, high in islice(allowed, 3):
-                    parts = _between(coefficients, [low.above, high.above], [low.below, high.below])
+                    parts = between(coefficients, [low.above, high.above], [low.below, high.below])
                     negative = (part for part in parts if not self._plainly(part, False))
                     cost = sum(1 + sum(c < 0 for c in part.terms.values()) for part in negative)
                     options.append((cost, len(options), parts, low, high, others))
@@ -201,48 +181,19 @@ class Positivity:
             yield from (self._with_room(*option[2:]) for option in sorted(options, key=lambda option: option[:2]))
 
     def _with_room(
-        self, parts: list[Polynomial], low: _Bound, high: _Bound, facts: list[Fact]
-    ) -> tuple[list[Polynomial], _Bound, _Bound, list[Fact]]:
+        self, parts: list[Polynomial], low: Bound, high: Bound, facts: list[Fact]
+    ) -> tuple[list[Polynomial], Bound, Bound, list[Fact]]:
         """With the fact that two bounds leave behind: that the lower is not above the upper."""
-        if _leaves_fact(low, high) and (room := high.above * low.below + -(low.above * high.below)):
+        if leaves_fact(low, high) and (room := high.above * low.below + -(low.above * high.below)):
             facts = [*facts, self.fact(room, low.strict or high.strict)]
         return parts, low, high, facts
 
     def _allowed(
-        self, coefficients: list[Polynomial], lows: list[_Bound], highs: list[_Bound], where: np.ndarray
-    ) -> Iterator[tuple[_Bound, _Bound]]:
+        self, coefficients: list[Polynomial], lows: list[Bound], highs: list[Bound], where: np.ndarray
+    ) -> Iterator[tuple[Bound, Bound]]:
         """The pairs of bounds for which no q_j is negative at a trial point."""
-        rows = np.flatnonzero(where)[:STEERING]
-
-        def at_rows(polynomial: Polynomial) -> np.ndarray:
-            """Values and sizes side by side, so that one pass serves both."""
-            value, size = self.trials.of(polynomial)
-            return np.array([value[rows], size[rows]] if isinstance(value, np.ndarray) else [[value], [size]])
-
-        numbers, seen = [at_rows(each) for each in coefficients], dict[int, tuple[Any, Any, Any]]()
-
-        def tried(bound: _Bound) -> tuple[Any, Any, Any]:
-            """Its two parts, and where the claim is negative on it, which is the first q_j or the last."""
-            if id(bound) not in seen:
-                above, below = at_rows(bound.above), at_rows(bound.below)
-                total, power = numbers[-1], below
-                for number in numbers[-2::-1]:
-                    total, power = total * above + number * power, power * below
-                seen[id(bound)] = above, below, total[0] < -ROUNDING * total[1]
-            return seen[id(bound)]
-
-        for low, high in product(lows, highs):
-            if not (low.below or high.below):
-                continue
-            (a, b, first), (c, d, last) = tried(low), tried(high)
-            counts: Any = bool(len(rows))
-            if _leaves_fact(low, high):
-                room, size = c[0] * b[0] - a[0] * d[0], c[1] * b[1] + a[1] * d[1]
-                counts = counts & (room > 1e-13 * size if low.strict or high.strict else room >= -1e-13 * size)
-            if not np.any((first | last) & counts):
-                inner = _between(numbers, [a, c], [b, d])[1:-1] if len(numbers) > 2 else []
-                if not any(np.any((value < -ROUNDING * size) & counts) for value, size in inner):
-                    yield low, high
+        steering = Steering(self.trials, coefficients, where)
+        return (pair for pair in product(lows, highs) if (pair[0].below or pair[1].below) and steering.allows(*pair))
 
     def fact(self, polynomial: Polynomial, strict: bool, is_equation: bool = False) -> Fact:
         _, shared, rest = polynomial.primitive()
@@ -252,28 +203,27 @@ class Positivity:
             polynomial, strict, self.trials.everywhere & (value > 0 if strict else value >= -1e-13 * size), is_equation
         )
 
-    def _bounds(
-        self, variable: int, facts: Sequence[Fact], others: Sequence[Fact]
-    ) -> tuple[list[_Bound], list[_Bound]]:
+    def _bounds(self, variable: int, facts: Sequence[Fact], others: Sequence[Fact]) -> tuple[list[Bound], list[Bound]]:
         """Lower and upper, with the simplest first."""
         (low, is_above), (high, is_below) = self.trials.ends(variable)
-        lows = [_Bound(constant(0), constant(1), bool(low > 0 or is_above))] if low >= 0 else []
+        lows = [Bound(constant(0), constant(1), bool(low > 0 or is_above))] if low >= 0 else []
         where = self._where(others)
-        highs = [_Bound(constant(1), constant(0), True)]
+        highs = [Bound(constant(1), constant(0), True)]
         for fact in sorted(facts, key=lambda fact: len(fact.polynomial)):
             if fact.polynomial.degrees.get(variable) == 1:
                 rest, slope = fact.polynomial.coefficients(variable)
-                values = np.broadcast_to(self.trials.of(slope)[0], where.shape)[where]
+                values = self.trials.of(slope)[0]
+                values = np.full(int(where.any()), values) if slope.is_constant else values[where]
                 way = 1 if (values > 0).any() or self._plainly(slope, True) else -1
                 if (way * values > 0).all() and self._proves(slope.scaled(way), True, others):
-                    bound = _Bound(rest.scaled(-way), slope.scaled(way), fact.strict, fact)
+                    bound = Bound(rest.scaled(-way), slope.scaled(way), fact.strict, fact)
                     (lows if way > 0 else highs).append(bound)
         if low == -math.inf:
-            lows.append(_Bound(constant(-1), constant(0), True))
+            lows.append(Bound(constant(-1), constant(0), True))
         elif low:
-            lows.append(_Bound(constant(low.numerator), constant(low.denominator), bool(is_above)))
+            lows.append(Bound(constant(low.numerator), constant(low.denominator), bool(is_above)))
         if high != math.inf:
-            highs.append(_Bound(constant(high.numerator), constant(high.denominator), bool(is_below)))
+            highs.append(Bound(constant(high.numerator), constant(high.denominator), bool(is_below)))
         return lows, highs
 
     def _ranked(self, claim: Polynomial) -> list[int]:
@@ -290,10 +240,6 @@ class Positivity:
         return [variables[i] for i in np.argsort(-votes, kind="stable")]
 
 
-def _leaves_fact(low: _Bound, high: _Bound) -> bool:
-    return bool((low.source or high.source) and low.below and high.below)
-
-
 def _bearing_on(claim: Polynomial, facts: Sequence[Fact]) -> list[Fact]:
     """Less those that are no more than a bound on a variable that nothing else names."""
     while True:
@@ -305,17 +251,3 @@ def _bearing_on(claim: Polynomial, facts: Sequence[Fact]) -> list[Fact]:
         if len(kept) == len(facts):
             return kept
         facts = kept
-
-
-def _between(coefficients: list[Any], above: list[Any], below: list[Any]) -> list[Any]:
-    """The q_j, by Horner's rule. It serves for polynomials and for their values alike."""
-
-    def times(form: list[Any], pair: list[Any]) -> list[Any]:
-        inner = (a * pair[0] + b * pair[1] for a, b in zip(form[1:], form, strict=False))
-        return [form[0] * pair[0], *inner, form[-1] * pair[1]]
-
-    total, power = [coefficients[-1]], None
-    for coefficient in reversed(coefficients[:-1]):
-        power = below if power is None else times(power, below)
-        total = [part + coefficient * scale for part, scale in zip(times(total, above), power, strict=True)]
-    return total

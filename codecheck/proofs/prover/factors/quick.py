@@ -8,10 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from codecheck.proofs.prover.box import Box
+from codecheck.proofs.prover.factors.bounds import Fact
+from codecheck.proofs.prover.factors.polynomials import Polynomial, Product, TooLarge, expanded
+from codecheck.proofs.prover.factors.positivity import Positivity
+from codecheck.proofs.prover.factors.trials import Trials
 from codecheck.proofs.prover.logic import Atom, Every, Formula, holds, is_wild, size
-from codecheck.proofs.prover.polynomials import Polynomial, Product, TooLarge, expanded
-from codecheck.proofs.prover.positivity import Fact, Positivity
-from codecheck.proofs.prover.trials import Trials
 
 MAX_SIZE = 4000  # nodes in a condition; a larger one is left out, which can only lose a proof
 MAX_SUSPECTS = 3

@@ -12,9 +12,11 @@ import numpy as np
 from codecheck.cache import digest
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover.box import UNBOUNDED, Box, Ends
+from codecheck.proofs.prover.factors.polynomials import BITS, Polynomial, powers_of
 from codecheck.proofs.prover.logic import symbols
 from codecheck.proofs.prover.model import POINTS
-from codecheck.proofs.prover.polynomials import BITS, Polynomial, powers_of
+
+_ONES = np.ones(POINTS)
 
 
 def exact_ends(generator: Expr, box: Box) -> Ends:
@@ -112,21 +114,22 @@ class Trials:
 
     def of(self, polynomial: Polynomial) -> tuple[Any, Any]:
         """Its value at each point, and the sum of its terms' sizes, by which to judge rounding."""
-        if polynomial not in self._values:
-            if polynomial.terms.keys() <= {0}:
+        if (found := self._values.get(polynomial)) is None:
+            if polynomial.is_constant:
                 return (value := _float(polynomial.terms.get(0, 0))), abs(value)
             rows = np.array([self._monomial(monomial) for monomial in polynomial.terms])
             weights = np.array([_float(coefficient) for coefficient in polynomial.terms.values()])
-            self._values[polynomial] = (weights @ rows, abs(weights) @ abs(rows))
-        return self._values[polynomial]
+            found = self._values[polynomial] = (weights @ rows, abs(weights) @ np.abs(rows, out=rows))
+        return found
 
     def _monomial(self, monomial: int) -> np.ndarray:
-        if not monomial:
-            return np.ones(POINTS)
-        if monomial not in self._monomials:
+        if (found := self._monomials.get(monomial)) is None:
+            if not monomial:
+                return _ONES
             variable = powers_of(monomial)[-1][0]
-            self._monomials[monomial] = self._monomial(monomial - (1 << (BITS * variable))) * self.column(variable)
-        return self._monomials[monomial]
+            rest, column = monomial - (1 << (BITS * variable)), self.column(variable)
+            found = self._monomials[monomial] = self._monomial(rest) * column if rest else column
+        return found
 
     def crowd_round(self, alive: np.ndarray) -> None:
         """Replace most points by crosses of these with the rest, since a narrow region holds too few to steer by."""

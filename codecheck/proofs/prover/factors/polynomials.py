@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import sympy
 from sympy.polys.rings import PolyRing
@@ -37,8 +37,13 @@ def powers_of(monomial: int) -> tuple[tuple[int, int], ...]:
 class Polynomial:
     """With whole coefficients. It is never changed."""
 
+    __slots__ = ("_degrees", "_hash", "_parts", "terms")
+
     def __init__(self, terms: dict[int, int]) -> None:
         self.terms = terms
+        self._hash: int | None = None
+        self._degrees: dict[int, int] | None = None
+        self._parts: dict[int, list[Polynomial]] = {}
 
     def __len__(self) -> int:
         return len(self.terms)
@@ -47,21 +52,25 @@ class Polynomial:
         return isinstance(other, Polynomial) and self.terms == other.terms
 
     def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(frozenset(self.terms.items()))
         return self._hash
 
-    @cached_property
-    def _hash(self) -> int:
-        return hash(frozenset(self.terms.items()))
-
-    @cached_property
+    @property
     def degrees(self) -> dict[int, int]:
         """Of each variable in it."""
-        found: dict[int, int] = {}
-        for monomial in self.terms:
-            for variable, exponent in powers_of(monomial):
-                if exponent > found.get(variable, 0):
-                    found[variable] = exponent
-        return found
+        if self._degrees is None:
+            found: dict[int, int] = {}
+            for monomial in self.terms:
+                for variable, exponent in powers_of(monomial):
+                    if exponent > found.get(variable, 0):
+                        found[variable] = exponent
+            self._degrees = found
+        return self._degrees
+
+    @property
+    def is_constant(self) -> bool:
+        return len(self.terms) == (0 in self.terms)
 
     def __neg__(self) -> "Polynomial":
         return self.scaled(-1)
@@ -70,6 +79,8 @@ class Polynomial:
         return self if factor == 1 else Polynomial({m: factor * c for m, c in self.terms.items() if factor})
 
     def __add__(self, other: "Polynomial") -> "Polynomial":
+        if not other.terms:
+            return self
         terms = dict(self.terms)
         for monomial, coefficient in other.terms.items():
             if total := terms.pop(monomial, 0) + coefficient:
@@ -78,7 +89,7 @@ class Polynomial:
 
     def __mul__(self, other: "Polynomial") -> "Polynomial":
         for one, rest in ((self, other), (other, self)):
-            if one.terms.keys() <= {0}:
+            if one.is_constant:
                 return rest.scaled(one.terms.get(0, 0))
         if len(self) * len(other) > 20 * MAX_TERMS:
             raise TooLarge
@@ -95,12 +106,14 @@ class Polynomial:
 
     def coefficients(self, variable: int) -> "list[Polynomial]":
         """Of each power of a variable, from the lowest."""
-        shift = BITS * variable
-        parts: list[dict[int, int]] = [{} for _ in range(self.degrees.get(variable, 0) + 1)]
-        for monomial, coefficient in self.terms.items():
-            exponent = (monomial >> shift) % 2**BITS
-            parts[exponent][monomial - (exponent << shift)] = coefficient
-        return [Polynomial(part) for part in parts]
+        if variable not in self._parts:
+            shift = BITS * variable
+            parts: list[dict[int, int]] = [{} for _ in range(self.degrees.get(variable, 0) + 1)]
+            for monomial, coefficient in self.terms.items():
+                exponent = (monomial >> shift) % 2**BITS
+                parts[exponent][monomial - (exponent << shift)] = coefficient
+            self._parts[variable] = [Polynomial(part) for part in parts]
+        return self._parts[variable]
 
     def over(self, divisor: "Polynomial") -> "Polynomial | None":
         """The quotient, if there is no remainder."""
@@ -122,9 +135,12 @@ class Polynomial:
             if not (least := own if least is None else {v: min(n, own[v]) for v, n in least.items() if v in own}):
                 break
         shared = sum(exponent << (BITS * variable) for variable, exponent in (least or {}).items())
+        if content == 1 and not shared:
+            return 1, 0, self
         return content, shared, Polynomial({m - shared: c // content for m, c in self.terms.items()})
 
 
+@lru_cache(maxsize=1000)
 def constant(value: int) -> Polynomial:
     return Polynomial({0: value} if value else {})
 

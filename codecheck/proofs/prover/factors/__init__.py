@@ -1,0 +1,1 @@
+"""Proofs by the signs of polynomial factors, which are tried before any solver."""
