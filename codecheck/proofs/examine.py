@@ -109,7 +109,10 @@ class Examiner:
         named = [question.provision, *syntax.names(*(question.claim.nodes if question.claim else ()))]
         behind = sources(domain, rule.reach(named) - rule.provisions.keys())
         names = [name for name in domain.optional if name in behind and name != question.variable]
-        if not names or self.subject.probe.is_slow or self.subject.probe.is_large:
+        probe = self.subject.probe
+        # A default that is only some other number, as a modulus is, would leave the proof every case that it had.
+        is_simpler = any(not abs(probe.typical[name]) > 0 or domain.check.inputs[name].choices for name in names)
+        if not is_simpler or probe.is_slow or probe.is_large:
             return found
         plain = self.holding(self.subject, [name for name in domain.optional if name != question.variable])
         if scope.emptiness(plain, sampled=False) or (other := self.ask(plain, question)) is None:

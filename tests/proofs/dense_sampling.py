@@ -223,7 +223,7 @@ def audited(found, blind=False, budget=60):
     changes += [(monotonic, "climbed", ())] * blind
     with ExitStack() as stack:
         for owner, name, value in changes:
-            stack.enter_context(patch.object(owner, name, lambda *_, value=value: value))
+            stack.enter_context(patch.object(owner, name, lambda *_, value=value, **__: value))
         return [f for f in run(found, budget=budget)[0].findings if f.kind not in ("dimension", "unused", "accept")]
 
 

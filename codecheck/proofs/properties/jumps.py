@@ -9,6 +9,7 @@ import numpy as np
 from codecheck.language import syntax
 from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
+from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import REFUTED, Finding, Specimen
 from codecheck.proofs.guards import Path, guarded, no_case, stated
 from codecheck.proofs.properties.cases import MAX_PAIRS, differing, taken, title
@@ -91,9 +92,8 @@ def is_continuous(subject: AuditedRule, name: str) -> bool:
 
 def _seen(subject: AuditedRule, name: str) -> bool:
     """Whether a provision is seen to jump, so that no time need go on a proof that it does not."""
-    if name not in (seen := subject.probe.jumping):
-        seen[name] = any(next(_jumps(subject, name, node, path, []), None) for node, path in subject.cases(name))
-    return seen[name]
+    found = (next(_jumps(subject, name, node, path, []), None) for node, path in subject.cases(name))
+    return subject.probe.once(("jump", name), lambda: any(found))
 
 
 def jump(subject: AuditedRule, name: str) -> Finding | None:
@@ -127,7 +127,7 @@ def _plainest(subject: AuditedRule, found: Iterable[_Jump]) -> list[_Jump]:
         return sum(float(subject.probe.oddness(name, np.array(x))) for name, x in jump.witness.items())
 
     plainest: dict[frozenset[int], _Jump] = {}
-    for each in sorted(found, key=oddness):
+    for each in sorted(found if subject.effort > Effort.COUNT else islice(found, 1), key=oddness):
         plainest.setdefault(each.between, each)
     return list(plainest.values())
 

@@ -11,7 +11,7 @@ from functools import reduce
 import sympy
 
 from codecheck.language.symbolic import Expr
-from codecheck.proofs.prover.logic import compare, every, symbols
+from codecheck.proofs.prover.logic import Formula, compare, every, symbols, symbols_in
 from codecheck.proofs.prover.prover import LEMMA_STEPS, OutOfSteps, Prover
 from codecheck.proofs.prover.signs import Signs, is_mixed, plus
 
@@ -36,11 +36,17 @@ def is_positive_by_moments(prover: Prover, value: Expr) -> bool:
         terms.append(term - (rest.pop(shared.index(max(shared))) * arm if rest else 0))
     terms += [-part * arm for part in rest]
 
-    def is_never(term: Expr, relation: str) -> bool:
-        start = prover.everywhere().where(every(compare(term, relation), compare(mixed[0], "<")))
+    def search(claim: Formula) -> bool:
+        start = prover.everywhere().where(claim)
         with suppress(OutOfSteps):  # the equation has done its work, and would only weigh on the algebra
             start = start and replace(start, rooted=unknowns)
             return prover.search(start, prover.budget(unknowns, LEMMA_STEPS)) is None
         return False
+
+    def is_never(term: Expr, relation: str) -> bool:
+        claim = every(compare(term, relation), compare(mixed[0], "<"))
+        return bool(
+            prover.remembered(("moments", claim, unknowns), symbols_in(claim) | unknowns, lambda: search(claim))
+        )
 
     return all(is_never(term, "<") for term in terms) and any(is_never(term, "<=") for term in terms[::-1])

@@ -6,6 +6,7 @@ from codecheck.errors import listing
 from codecheck.language import syntax
 from codecheck.language.syntax import Node
 from codecheck.proofs.audited_rule import AuditedRule
+from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import REFUTED, Finding, Specimen
 from codecheck.proofs.guards import both, guarded
 from codecheck.proofs.properties.facts import doubt_of
@@ -32,14 +33,15 @@ def _breach(subject: AuditedRule, holds: Node, when: tuple[Node, ...]) -> tuple[
             found = found & ~((abs(size := probe.of(margin, specimens)) <= noise) & (size != 0))
         return found
 
-    if (specimen := probe.find(test)) is None:
+    is_shown = subject.effort > Effort.COUNT
+    if (specimen := probe.find(test, polished=is_shown)) is None:
         if (point := doubt_of(subject, broken)) is None:
             # A limit that has no value holds nothing in.
             failures = (subject.claim(hazard.condition) for hazard in hazards_in(subject.rule, guarded(holds, when)))
             return all(map(subject.prover.never, failures)), None, ""
         if not point or (specimen := probe.find(test, subject.specimens_at(point))) is None:
             return False, None, ""
-    return False, specimen, whereabouts(probe, test, specimen, subject.variables_behind(holds))[1]
+    return False, specimen, whereabouts(probe, test, specimen, subject.variables_behind(holds))[1] if is_shown else ""
 
 
 def _values(subject: AuditedRule, names: list[str], specimen: Specimen) -> str:

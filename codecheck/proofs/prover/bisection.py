@@ -6,7 +6,8 @@ from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover.box import Box
 from codecheck.proofs.prover.definitions import Opaque
 from codecheck.proofs.prover.intervals import Interval, certain, enclose, impossible
-from codecheck.proofs.prover.logic import Atom, size, symbols
+from codecheck.proofs.prover.logic import Atom, holds, size, symbols
+from codecheck.proofs.prover.samples import Samples
 from codecheck.proofs.prover.smt import Point
 
 MAX_WORK = 4_000_000  # interval operations, with each array operation counted as ROUND_WORK more
@@ -33,8 +34,14 @@ def _between(low: np.ndarray, high: np.ndarray, share: np.ndarray | float) -> np
     return np.where((start > 0) & (end > 4 * start), floor * (end / floor) ** share, start + (end - start) * share)
 
 
-def _example(atoms: list[Atom], names: list[Expr], points: np.ndarray) -> Point | None:
-    found = _evaluate(atoms, names, points, points)
+def _example(atoms: list[Atom], names: list[Expr], points: np.ndarray, box: Box) -> Point | None:
+    """Plain numbers rule most points out, at a tenth of the cost of intervals."""
+    plain, likely = Samples(box.model, dict(zip(names, points, strict=True))), np.ones(points.shape[1], bool)
+    for atom in atoms[::-1]:
+        value = plain.of(atom.value)
+        if not (likely := likely & (holds(value, atom.relation) | np.isnan(value))).any():
+            return None
+    found = _evaluate(atoms, names, points := points[:, likely], points)
     good = np.flatnonzero(np.all([certain(a, atom.relation) for a, atom in zip(found, atoms, strict=True)], axis=0))
     return dict(zip(names, points[:, good[0]].tolist(), strict=True)) if good.size else None
 
@@ -45,7 +52,7 @@ def stumble(atoms: list[Atom], box: Box) -> Point | None:
     if not names or any(atom.relation == "=" for atom in atoms):
         return None
     with np.errstate(all="ignore"):
-        return _example(atoms, names, _between(low, high, np.random.default_rng(0).random((len(names), TRIALS))))
+        return _example(atoms, names, _between(low, high, np.random.default_rng(0).random((len(names), TRIALS))), box)
 
 
 def bisect(atoms: list[Atom], box: Box, work: int) -> Point | None:
@@ -62,7 +69,7 @@ def bisect(atoms: list[Atom], box: Box, work: int) -> Point | None:
                 return None
             low, high, found = low[:, alive], high[:, alive], [(a[0][alive], a[1][alive]) for a in found]
             middle = _between(low, high, 0.5)
-            if example := _example(atoms, names, middle):
+            if example := _example(atoms, names, middle, box):
                 return example
             spent += nodes * (ROUND_WORK + 2 * low.shape[1] * (len(names) + 2))
             if spent > work:

@@ -10,7 +10,7 @@ from codecheck.proofs.witnesses.probe import Probe
 CLIMBERS = 500
 TRIES = 2  # by each climber at each step
 
-Score = Callable[[Specimens], np.ndarray]  # positive at a fault, and NaN where it says nothing
+Score = Callable[[Specimens], np.ndarray]  # positive at a fault, and NaN outside the scope or where it says nothing
 
 
 def climb(probe: Probe, score: Score, steps: int) -> Specimens | None:
@@ -21,7 +21,7 @@ def climb(probe: Probe, score: Score, steps: int) -> Specimens | None:
 
     def height(specimens: Specimens) -> np.ndarray:
         found = score(specimens)
-        return np.where(probe.inside(specimens) & np.isfinite(found), found, -np.inf)
+        return np.where(np.isfinite(found), found, -np.inf)
 
     heights = height(probe.pool)
     ranked = np.argsort(-heights, kind="stable")[: max(1, np.isfinite(heights).sum())]

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from codecheck.language import syntax
 from codecheck.language.rule import RESULT
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.effort import Effort
@@ -23,14 +22,16 @@ _RAISED = "raised value"  # the second specimen's value, carried with the first
 Options = list[tuple[float, float]]  # values for the two specimens, the roundest first
 
 
-def _result(probe: Probe, specimens: Specimens) -> np.ndarray:
-    result = probe.of(syntax.Name(RESULT), specimens)
-    return np.where(probe.inside(specimens) & np.isfinite(result), result, np.nan)
+def _results(probe: Probe, first: Specimens, second: Specimens) -> list[np.ndarray]:
+    """In one run where there is a search, whose cost is mostly that of its steps."""
+    if first is probe.pool or probe.is_slow or not probe.rule.loops:
+        return [probe.result(first), probe.result(second)]
+    return np.split(probe.result(join(first, second)), 2)
 
 
 def _falls(probe: Probe, name: str, sign: int, pairs: Specimens, least: float = LEAST) -> np.ndarray:
     first, second = probe.pool if pairs[name] is probe.pool[name] else pairs, pairs | {name: pairs[_RAISED]}
-    before, after = _result(probe, first), _result(probe, second)
+    before, after = _results(probe, first, second)
     least = LEAST_NUMERIC if probe.is_slow else least
     found = (pairs[_RAISED] > pairs[name]) & (sign * (before - after) > least * abs(before))
     return found & probe.is_new(first, second) if found.any() else found
@@ -65,17 +66,22 @@ def find_fall(subject: AuditedRule, name: str, sign: int, extra: Sequence[Specim
     def test(pairs: Specimens) -> np.ndarray:
         return _falls(probe, name, sign, pairs)
 
-    pairs = _pairs(probe, name, extra)
-    if not (hits := np.flatnonzero(test(pairs))).size:
+    def plainest() -> Specimen | None:
+        pairs = _pairs(probe, name, extra)
+        if not (hits := np.flatnonzero(test(pairs))).size:
+            return None
+        oddness = sum(probe.oddness(key, pairs[key][hits]) for key in probe.domain.optional) + np.zeros(len(hits))
+        return one(pairs, hits[np.argmin(np.round(oddness))])
+
+    if (pair := plainest() if extra else probe.once(("fall", name, sign), plainest)) is None:
         return None
-    oddness = sum(probe.oddness(key, pairs[key][hits]) for key in probe.domain.optional) + np.zeros(len(hits))
-    pair, where = one(pairs, hits[np.argmin(np.round(oddness))]), ""
+    where = ""
     if not probe.is_slow and subject.effort > Effort.COUNT:
         pair = probe.polish(pair, test, fixed=[name])
         pair, where = _placed(probe, name, sign, pair)
     first = {key: value for key, value in pair.items() if key != _RAISED}
     second = first | {name: pair[_RAISED]}
-    before, after = (float(_result(probe, several(specimen))[0]) for specimen in (first, second))
+    before, after = (float(result[0]) for result in _results(probe, several(first), several(second)))
     share = abs(after / before - 1) if before else 1.0
     digits = min(10, max(4, 2 - int(np.log10(min(share, 1.0)))))
     show = probe.domain.check.inputs[name].show
@@ -93,7 +99,7 @@ def _placed(probe: Probe, name: str, sign: int, pair: Specimen) -> tuple[Specime
     low, high = pair[name], pair[_RAISED]
     for _ in range(12):  # close in on the steepest fall, which ends at a jump if there is one
         grid = np.linspace(low, high, 17)
-        drops = sign * -np.diff(_result(probe, probe.lines(several(pair), name, grid)))
+        drops = sign * -np.diff(probe.result(probe.lines(several(pair), name, grid)))
         worst = int(np.argmax(np.nan_to_num(drops, nan=-np.inf)))
         if not drops[worst] > 0 or high - low < 1e-11 * abs(high):
             break
@@ -152,12 +158,13 @@ def climbed(probe: Probe, name: str, sign: int) -> list[Specimen]:
     """Specimens at which the slope is wrong, from a search that starts where it is least."""
 
     def score(specimens: Specimens) -> np.ndarray:
-        own = probe.variables(specimens)[name]
-        before, after = _result(probe, specimens), _result(probe, raised := specimens | {name: own + STEP * abs(own)})
+        own = (probe.variables(specimens) if name in probe.domain.tied else specimens)[name]
+        before, after = _results(probe, specimens, raised := specimens | {name: own + STEP * abs(own)})
         fall = sign * (before - after) / abs(before)
         is_known = (fall > 0) & ~probe.is_new(specimens, raised) if (fall > 0).any() else False
         return np.where((abs(fall) < 1e-13) | is_known, np.nan, fall - 2 * LEAST)
 
     is_expected = any((entry.kind, entry.variable) == ("monotonic", name) for entry in probe.rule.accept)
-    found = climb(probe, score, LONG_CLIMB if is_expected and probe.overlooks is None else CLIMB)
+    steps = LONG_CLIMB if is_expected and probe.overlooks is None else CLIMB
+    found = probe.once(("climb", name, sign), lambda: climb(probe, score, steps))
     return [one(found, row) for row in range(min(number_of(found), 8))] if found else []

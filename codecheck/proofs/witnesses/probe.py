@@ -1,21 +1,23 @@
 """Looking for witnesses by running the compiled rule. What is found here can refute, and never proves."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from copy import copy
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from codecheck.compiler.compiled import CompiledRule
 from codecheck.language import syntax, units
 from codecheck.language.numeric import calculate
-from codecheck.language.rule import Rule
+from codecheck.language.rule import RESULT, Rule
 from codecheck.language.syntax import Node
 from codecheck.proofs.domain import Domain
 from codecheck.proofs.finding import Specimen
 from codecheck.proofs.witnesses.columns import PairTest, Specimens, Test, join, number_of, one, rounded, several, take
 from codecheck.proofs.witnesses.sampler import sampler_of
+
+T = TypeVar("T")
 
 POOL = 2500  # specimens kept from the draws
 SLOW_POOL = 24  # where a numeric function has to be called for each
@@ -34,14 +36,20 @@ class Probe:
         self.is_large = sum(map(len, rule.loops.values())) > LARGE
         self.typical, self.lines, self.oddness = self.sampler.typical, self.sampler.lines, self.sampler.oddness
         self.overlooks: PairTest | None = None  # faults that are known already, by one specimen twice or by a pair
-        self.jumping: dict[str, bool] = {}  # whether each provision that was looked at is seen to jump
+        self._found: dict[Hashable, Any] = {}
         self._scope = syntax.Logic("and", tuple(condition.node for condition in rule.applies))
         self._seen: dict[int, tuple[Specimens, dict[str, Any]]] = {}  # the pool, and the last few other specimens
 
     def overlooking(self, known: PairTest) -> "Probe":
         other = copy(self)
-        other.overlooks, other.jumping = known, {}
+        other.overlooks, other._found = known, {}
         return other
+
+    def once(self, key: Hashable, search: Callable[[], T]) -> T:
+        """The outcome of a search that several questions make."""
+        if key not in self._found:
+            self._found[key] = search()
+        return self._found[key]
 
     def is_new(self, first: Specimens, second: Specimens) -> np.ndarray:
         return np.ones(number_of(first), bool) if self.overlooks is None else ~self.overlooks(first, second)
@@ -75,6 +83,16 @@ class Probe:
         """A formula or a condition of the rule, for each specimen."""
         found = calculate(node, self.values(specimens, syntax.names(node)), self.compiled.functions)
         return found if np.shape(found) == (count := number_of(specimens),) else np.broadcast_to(found, count)
+
+    def result(self, specimens: Specimens) -> np.ndarray:
+        """NaN outside the domain and the scope, where a search would often be at its slowest."""
+        known, inside = self._known(specimens), self.inside(specimens)
+        if RESULT in known or self.is_slow or not self.rule.loops or inside.all():
+            found = self.of(syntax.Name(RESULT), specimens)
+        else:
+            found, inputs = np.empty(len(inside)), {name: known[""][name][inside] for name in self.domain.free}
+            found[inside] = self.compiled.values([RESULT], inputs)[RESULT]
+        return np.where(inside & np.isfinite(found), found, np.nan)
 
     def noise(self, node: Node) -> float:
         """A difference in a formula's value that rounding alone could make, even where the value is near zero."""
@@ -147,7 +165,7 @@ class Probe:
         rows = np.unique((np.linspace(0, 1, count, endpoint=False) ** 2 * number_of(self.pool)).astype(int))
         return join(take(self.pool, rows[rows < number_of(self.pool)]), *map(several, extra))
 
-    def find(self, test: Test, extra: Sequence[Specimen] = ()) -> Specimen | None:
+    def find(self, test: Test, extra: Sequence[Specimen] = (), polished: bool = True) -> Specimen | None:
         """The most ordinary specimen that meets a test: one of the extra ones if any are given, or else of the pool."""
 
         def shows(specimens: Specimens) -> np.ndarray:
@@ -156,7 +174,9 @@ class Probe:
 
         specimens = join(*map(several, extra)) if extra else self.pool
         hits = np.flatnonzero(self.inside(specimens) & shows(specimens))
-        return self.polish(one(specimens, hits[0]), shows) if hits.size else None
+        if not hits.size:
+            return None
+        return self.polish(one(specimens, hits[0]), shows) if polished else one(specimens, hits[0])
 
     def polish(self, specimen: Specimen, test: Test, fixed: Iterable[str] = ()) -> Specimen:
         """A specimen that still meets the test, in rounder and more ordinary numbers."""
