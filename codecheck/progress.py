@@ -31,16 +31,16 @@ class Task:
 class _Watcher(threading.Thread):
     """The one live display, which the bars of nested work share."""
 
-    def __init__(self) -> None:
+    def __init__(self, tasks: list[Task]) -> None:
         super().__init__(daemon=True)
-        self.tasks: list[Task] = []
+        self.tasks, self.due = tasks, tasks[0].started + PATIENCE
         self.ended = threading.Event()
         self.console: Any = None
 
     def run(self) -> None:
         if hasattr(signal, "pthread_sigmask"):  # the working thread decides when Ctrl-C may come
             signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        if self.ended.wait(PATIENCE):
+        if self.ended.wait(self.due - time.monotonic()):
             return
         with _bars() as bars:
             self.console, shown = bars.console, dict[Task, Any]()
@@ -99,20 +99,40 @@ def working(description: str, total: int | None = None) -> Iterator[Task]:
     if not _watchers and not is_watched():
         yield task
         return
-    if is_outermost := not _watchers:
-        _watchers.append(_Watcher())
-    watcher = _watchers[0]
-    watcher.tasks.append(task)
+    tasks = _watchers[0].tasks if _watchers else []
+    tasks.append(task)
     try:
-        if is_outermost:
-            watcher.start()
+        if is_outermost := not _watchers:
+            _start(tasks)
         yield task
     finally:
-        watcher.tasks.remove(task)
+        tasks.remove(task)
         if is_outermost:
-            _watchers.clear()
-            watcher.ended.set()
-            watcher.join()
+            _stop()
+
+
+@contextmanager
+def paused() -> Iterator[None]:
+    """With no thread drawing, as when the process is to be copied."""
+    tasks = _watchers[0].tasks if _watchers else []
+    _stop()
+    try:
+        yield
+    finally:
+        if tasks:
+            _start(tasks)
+
+
+def _start(tasks: list[Task]) -> None:
+    _watchers.append(_Watcher(tasks))
+    _watchers[0].start()
+
+
+def _stop() -> None:
+    if _watchers:
+        watcher = _watchers.pop()
+        watcher.ended.set()
+        watcher.join()
 
 
 def track(items: Iterable[T], description: str, total: int) -> Iterator[T]:

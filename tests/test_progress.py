@@ -49,6 +49,17 @@ def test_an_error_takes_down_a_bar_that_was_left_open(monkeypatch):
     steps.close()
 
 
+def test_a_bar_comes_back_after_a_pause_with_no_thread(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", terminal := Terminal())
+    threads = threading.active_count()
+    with progress.working("One [long] step"):
+        with progress.paused():
+            assert threading.active_count() == threads
+            terminal.drawn.clear()
+        assert terminal.drawn.wait(60)
+    assert threading.active_count() == threads
+
+
 def test_a_pipe_gets_none(cli):
     done = cli("calc", "aci318-11", "flexure", "b=300", "d=450", "As=1500", "fc=40", "fy=420", "--format", "json")
     assert done.json

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import product
 from typing import TYPE_CHECKING
 
@@ -27,6 +27,8 @@ SEARCH = 6.0  # seconds more, for witnesses alone
 COSTLY = ("monotonic", "range", "undefined", "jump")
 CLIMBS = 3  # further variants of an undecided property in which a narrow fall is looked for
 
+Stage = list[tuple[Rule, Question]]
+
 
 @dataclass(frozen=True)
 class Job:
@@ -34,6 +36,14 @@ class Job:
     claims: tuple[Claim, ...]
     budget: float
     lost: frozenset[tuple[str, str, str]] = frozenset()  # properties that cannot be proved, whatever the other variants
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        """All that is quick, and then the slope along each variable. No stage leans on what another has proved."""
+        found: dict[str | None, Stage] = {}
+        for rule, question in self.questions:
+            found.setdefault(question.variable, []).append((rule, question))
+        return sorted(found.values(), key=lambda stage: (bool(stage[0][1].variable), not stage[0][1].excuses))
 
 
 @dataclass(frozen=True)
@@ -61,23 +71,23 @@ def is_lost(record: Record) -> bool:
     return "sampled" not in record and (is_refuted or record.get("cause") in (NO_PROOF, CLOCK))
 
 
-class _Sitting:
-    """One job's clock, and its examiners."""
+class Sitting:
+    """One job's clock, and its examiners. `spent` is what another process has used of the budget."""
 
-    def __init__(self, job: Job) -> None:
-        self.job, self.clock = job, Clock()
+    def __init__(self, job: Job, spent: float = 0) -> None:
+        self.job, self._clock, self._spent = job, Clock(), spent
         self._examiners: dict[Rule, Examiner] = {}
         self._models: dict[Domain, Model] = {}
 
     @property
-    def left(self) -> float:
-        return self.job.budget - self.clock.elapsed()
+    def spent(self) -> float:
+        return self._spent + self._clock.elapsed()
 
-    def ask(self, rule: Rule, question: Question, effort: Effort) -> tuple[Finding | None, bool]:
+    def _ask(self, rule: Rule, question: Question, effort: Effort) -> tuple[Finding | None, bool]:
         """The finding, and whether it came in time. Once the budget has gone, a little more goes on witnesses."""
         from codecheck.proofs.examine import Examiner
 
-        left = self.left
+        left = self.job.budget - self.spent
         for in_time, seconds in ((True, min(left, SHARE * self.job.budget)), (False, min(left + SEARCH, SEARCH / 2))):
             if rule not in self._examiners:
                 self._examiners[rule] = Examiner(rule, self.job.claims, self._models)
@@ -93,51 +103,45 @@ class _Sitting:
             found = cut_short(rule, question, self.job.budget, left >= SHARE * self.job.budget)
         return found, in_time
 
-    def in_order(self) -> Iterator[tuple[Rule, Question]]:
+    def _in_order(self, stage: Stage) -> Stage:
         """Where a fall is accepted, a variant that shows it goes first, which may spare the others a proof."""
-        expected: dict[tuple[str, str, str], list[tuple[Rule, Question]]] = {}
-        later = []
-        for rule, question in self.job.questions:
-            if question.kind != "monotonic":
-                yield rule, question
-            elif question.excuses and question.property not in self.job.lost:
-                expected.setdefault(question.property, []).append((rule, question))
-            else:
-                later.append((rule, question))
-        for group in expected.values():
-            indices = range(len(group))
-            tries = [*product(indices, [Effort.COUNT]), *product(indices[: 1 + CLIMBS], [Effort.CLIMB])]
-            first = next((i for i, effort in tries if self._falls(*group[i], effort)), 0) if group[1:] else 0
-            yield from (group[first], *group[:first], *group[first + 1 :])
-        yield from later
+        about = stage[0][1]
+        expected = [index for index, (_, question) in enumerate(stage) if question.excuses]
+        if not about.variable or about.property in self.job.lost or len(expected) < 2:
+            return stage
+        tries = [*product(expected, [Effort.COUNT]), *product(expected[: 1 + CLIMBS], [Effort.CLIMB])]
+        first = next((index for index, effort in tries if self._falls(*stage[index], effort)), 0)
+        return [stage[first], *stage[:first], *stage[first + 1 :]]
 
     def _falls(self, rule: Rule, question: Question, effort: Effort) -> bool:
-        found = self.ask(rule, replace(question, excuses=()), effort)[0]
+        found = self._ask(rule, replace(question, excuses=()), effort)[0]
         return bool(found and found.fails)
+
+    def answers(self, stage: Stage) -> Iterator[Answer]:
+        for examiner in self._examiners.values():
+            examiner.forget()
+        lost = set(self.job.lost)
+        shown: dict[tuple[str, str, str], bool] = {}  # the properties with a witness in words, and whether it fails
+        climbs = Counter[tuple[str, str, str]]()
+        for rule, question in self._in_order(stage):
+            effort, about = Effort.PROVE, question.property
+            if question.kind in COSTLY and about in lost:
+                climbs[about] += 1
+                effort = Effort.COUNT if about in shown else Effort.CLIMB if climbs[about] <= CLIMBS else Effort.LOOK
+            found, in_time = self._ask(rule, question, effort)
+            if effort == Effort.COUNT and found and found.fails and not shown[about]:
+                found, in_time = self._ask(rule, question, effort := Effort.LOOK)
+            record, is_refuted = record_of(found, rule), bool(found and found.verdict == REFUTED)
+            if found and (effort == Effort.COUNT or (effort < Effort.PROVE and not is_refuted)):
+                record["sampled"] = True
+            if is_lost(record):
+                lost.add(about)
+            if found and is_refuted:
+                shown[about] = shown.get(about, False) or found.fails
+            is_lasting = question.lasts and in_time and not (found and found.cause == UNWORKABLE)
+            yield Answer(question.key, record, is_lasting)
 
 
 def answers(job: Job) -> Iterator[Answer]:
-    sitting, lost = _Sitting(job), set(job.lost)
-    shown: dict[tuple[str, str, str], bool] = {}  # the properties with a witness in words, and whether it fails
-    climbs = Counter[tuple[str, str, str]]()
-    for rule, question in sitting.in_order():
-        effort, about = Effort.PROVE, question.property
-        if question.kind in COSTLY and about in lost:
-            climbs[about] += 1
-            effort = Effort.COUNT if about in shown else Effort.CLIMB if climbs[about] <= CLIMBS else Effort.LOOK
-        found, in_time = sitting.ask(rule, question, effort)
-        if effort == Effort.COUNT and found and found.fails and not shown[about]:
-            found, in_time = sitting.ask(rule, question, effort := Effort.LOOK)
-        record, is_refuted = record_of(found, rule), bool(found and found.verdict == REFUTED)
-        if found and (effort == Effort.COUNT or (effort < Effort.PROVE and not is_refuted)):
-            record["sampled"] = True
-        if is_lost(record):
-            lost.add(about)
-        if found and is_refuted:
-            shown[about] = shown.get(about, False) or found.fails
-        is_lasting = question.lasts and in_time and not (found and found.cause == UNWORKABLE)
-        yield Answer(question.key, record, is_lasting)
-
-
-def all_answers(job: Job) -> list[Answer]:
-    return list(answers(job))
+    sitting = Sitting(job)
+    return (answer for stage in job.stages for answer in sitting.answers(stage))

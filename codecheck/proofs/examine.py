@@ -40,6 +40,10 @@ class Examiner:
         self.rule, self.claims, self.models = rule, claims, {} if models is None else models
         self.subject = self._subject(rule, domain_for(rule, claims))
 
+    def forget(self) -> None:
+        """Drop what has been proved so far, so that no later verdict rests on which questions came before it."""
+        self.subject = self._subject(self.rule, self.subject.domain, self.subject.probe)
+
     def _subject(self, rule: Rule, domain: Domain, probe: Probe | None = None) -> AuditedRule:
         if domain not in self.models:
             self.models[domain] = Model(domain)

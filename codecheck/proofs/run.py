@@ -1,15 +1,14 @@
 """Running an audit: sharing out the questions, and merging the answers for each option and basis."""
 
-from collections.abc import Callable, Generator, Iterable, Sequence
-from concurrent.futures import Executor, Future, as_completed
-from contextlib import AbstractContextManager, closing, nullcontext
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 
 from codecheck.errors import listing
 from codecheck.language.rule import Rule
 from codecheck.progress import track
 from codecheck.proofs import cached_findings
-from codecheck.proofs.answering import BUDGET, Answer, Job, all_answers, answers, cut_short, is_lost
+from codecheck.proofs.answering import BUDGET, Answer, Job, cut_short, is_lost
 from codecheck.proofs.cached_findings import Record, finding_of, record_of
 from codecheck.proofs.domain import Domain, domain_of, variables_of
 from codecheck.proofs.excuses import idle_entries, reason_for
@@ -17,8 +16,8 @@ from codecheck.proofs.finding import CLOCK, COMBINATIONS, KINDS, PROVED, REFUTED
 from codecheck.proofs.plan import Target
 from codecheck.proofs.properties.structure import dimensions
 from codecheck.proofs.questions import Question, questions_of
+from codecheck.proofs.workers import Workers, here
 
-Workers = Callable[[int], AbstractContextManager[Executor | None]]  # given the number of jobs
 Report = Callable[[Finding, Rule], None]  # told of each failing finding, as soon as there is one
 
 
@@ -48,7 +47,7 @@ class _Progress:
         }
         self.fresh: dict[str, Record] = {}
         self.waiting: dict[str, tuple[Rule, Question]] = {}
-        for rule, question in sorted(self.asked, key=lambda pair: pair[1].kind == "monotonic"):
+        for rule, question in self.asked:
             if question.key not in self.records:
                 self.waiting.setdefault(question.key, (rule, question))
 
@@ -71,7 +70,7 @@ class _Progress:
 
 def run(
     targets: Sequence[Target],
-    workers: Workers = lambda jobs: nullcontext(),
+    workers: Workers = here,
     budget: float = BUDGET,
     report: Report = lambda finding, rule: None,
 ) -> list[Audited]:
@@ -80,8 +79,9 @@ def run(
     busy = [state for state in states if state.waiting and budget > 0]
     told = set()
     try:
-        with closing(_answers(busy, workers, budget)) as results:
-            for state, answer in track(results, "Auditing", sum(len(state.waiting) for state in busy)):
+        with closing(workers([state.job(budget) for state in busy])) as results:
+            for place, answer in track(results, "Auditing", sum(len(state.waiting) for state in busy)):
+                state = busy[place]
                 state.take(answer)
                 rule, question = state.waiting[answer.key]
                 if (found := state.finding(rule, question)) and found.fails and (state, question.property) not in told:
@@ -94,22 +94,6 @@ def run(
         for key, (rule, question) in state.waiting.items():
             state.records.setdefault(key, record_of(cut_short(rule, question, budget, False), rule))
     return [_merged(state) for state in states]
-
-
-def _answers(busy: list[_Progress], workers: Workers, budget: float) -> Generator[tuple[_Progress, Answer], None, None]:
-    futures: dict[Future, _Progress] = {}
-    try:
-        with workers(len(busy)) as executor:
-            if executor is None:
-                yield from ((state, answer) for state in busy for answer in answers(state.job(budget)))
-                return
-            for state in sorted(busy, key=lambda state: -len(state.waiting)):
-                futures[executor.submit(all_answers, state.job(budget))] = state
-            yield from ((futures[future], answer) for future in as_completed(futures) for answer in future.result())
-    finally:
-        # Only now, since a process pool that is ended with cancelled work in it prints a traceback.
-        for future in futures:
-            future.cancel()
 
 
 def _gravity(finding: Finding) -> tuple[bool, ...]:

@@ -1,49 +1,30 @@
-"""Processes for a long audit, which end the moment that it does."""
+"""Who answers an audit's questions: this thread, or a user's executor."""
 
-import multiprocessing
-import signal
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import Executor, as_completed
 
-from codecheck.compiler.runner import thread_count
+from codecheck.proofs.answering import Answer, Job, answers
 
-FEW = 3  # jobs, for which starting processes would cost more than it saves
+Answers = Generator[tuple[int, Answer], None, None]  # each with the place of its job
+Workers = Callable[[Sequence[Job]], Answers]
 
 
-@contextmanager
-def processes(jobs: int) -> Iterator[Executor | None]:
-    if jobs <= FEW or thread_count() == 1:
-        yield None
-        return
-    others = set(multiprocessing.active_children())
+def here(jobs: Sequence[Job]) -> Answers:
+    return ((place, answer) for place, job in enumerate(jobs) for answer in answers(job))
+
+
+def on_executor(executor: Executor, jobs: Sequence[Job]) -> Answers:
+    futures = {executor.submit(_all_answers, jobs[place]): place for place in longest_first(jobs)}
     try:
-        context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(thread_count(), context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
-    except (OSError, NotImplementedError):  # a system without semaphores
-        yield None
-        return
-    try:
-        with _undisturbed():
-            for _ in range(thread_count()):
-                pool.submit(int)
-        yield pool
-    except BaseException:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        raise
+        yield from ((futures[future], answer) for future in as_completed(futures) for answer in future.result())
     finally:
-        pool.shutdown()
+        for future in futures:
+            future.cancel()
 
 
-@contextmanager
-def _undisturbed() -> Iterator[None]:
-    """Put off Ctrl-C while the workers start. A pool that is interrupted then can never be shut down."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+def longest_first(jobs: Sequence[Job]) -> list[int]:
+    return sorted(range(len(jobs)), key=lambda place: -len(jobs[place].questions))
+
+
+def _all_answers(job: Job) -> list[Answer]:
+    return list(answers(job))

@@ -1,18 +1,19 @@
 """The audit as a command and a function: accept, exit status, plugins, the cache and executors."""
 
+import json
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
 import codecheck
 from codecheck.proofs import examine as formulas
-from codecheck.proofs import workers as pool
 from codecheck.proofs.plan import Target
 from codecheck.proofs.prover import prover
 from codecheck.proofs.run import run
@@ -26,6 +27,7 @@ provisions:
 result: k * MPa * b * d
 """
 ACCEPT = "accept:\n  - {kind: jump, provision: k, reason: It is so.}\n"
+AS_NEW_INTERPRETERS = "import codecheck.proofs.processes as p; p.FEW = 0; p.sys = type('', (), {'platform': 'darwin'})"
 
 PLUGIN = """
 import codecheck
@@ -119,8 +121,8 @@ def test_any_executor_gives_the_result_of_one_process(tmp_path, monkeypatch):
     alone = cold("alone")
     with ThreadPoolExecutor(3) as threads:
         assert cold("threads", threads) == alone
-    monkeypatch.setenv("CODECHECK_THREADS", "2")
-    with pool.processes(99) as processes:
+    monkeypatch.setenv("CODECHECK_CACHE", str(tmp_path / "processes"))
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as processes:
         assert cold("processes", processes) == alone
 
 
@@ -133,18 +135,36 @@ def test_a_dask_cluster_gives_the_result_of_one_process(tmp_path, monkeypatch):
         assert codecheck.audit("bs8110-85", executor=client.get_executor()).to_dict() == alone
 
 
+def started(tmp_path, processes, *arguments, first="pass"):
+    environment = os.environ | {"CODECHECK_CACHE": str(tmp_path / str(processes)), "CODECHECK_THREADS": str(processes)}
+    program = f"import sys; from codecheck.commands.main import start; {first}; start()"
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    command = [sys.executable, "-c", program, "audit", *map(str, arguments)]
+    return subprocess.Popen(command, env=environment, start_new_session=True, **pipes)
+
+
+@pytest.mark.parametrize("first", ["pass", AS_NEW_INTERPRETERS])
+def test_processes_that_share_a_check_give_the_result_of_one(tmp_path, first):
+    arguments = ["aci318-05", "--check", "shear", "--format", "json"]
+    runs = [started(tmp_path, count, *arguments, first=first) for count in (1, 3)]
+    alone, shared = (json.loads(run.communicate()[0]) for run in runs)
+    assert alone == shared and {row["verdict"] for row in alone["results"]} >= {"proved", "refuted"}
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-def test_ctrl_c_stops_the_workers(tmp_path):
-    environment = os.environ | {"CODECHECK_CACHE": str(tmp_path), "CODECHECK_THREADS": "2"}
-    command = [sys.executable, "-m", "codecheck", "audit", "--check", "punching"]
-    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, start_new_session=True) as run:
-        children = Path(f"/proc/{run.pid}/task/{run.pid}/children")
-        while run.poll() is None and len(started := children.read_text().split()) < 3:
+@pytest.mark.parametrize(("victim", "status"), [("all", 130), ("parent", -signal.SIGKILL), ("worker", 2)])
+def test_no_worker_outlives_an_audit_that_is_stopped(tmp_path, victim, status):
+    with started(tmp_path, 2, "--check", "punching") as run:
+        children, workers = Path(f"/proc/{run.pid}/task/{run.pid}/children"), []
+        while run.poll() is None and len(workers := children.read_text().split()) < 2:
             time.sleep(0.05)
-        os.killpg(run.pid, signal.SIGINT)
+        if victim == "all":
+            os.killpg(run.pid, signal.SIGINT)
+        else:
+            os.kill(run.pid if victim == "parent" else int(workers[0]), signal.SIGKILL)
         try:
-            assert run.wait(30) == 130
+            errors = run.communicate(timeout=30)[1]  # which ends only when every worker has
         finally:
             run.kill()
-        assert b"Traceback" not in run.stderr.read()  # which ends only when every worker has
-    assert started
+    assert run.returncode == status and "Traceback" not in errors
+    assert ("CODECHECK_THREADS=1" in errors) == (victim == "worker")

@@ -1,7 +1,7 @@
 """codecheck.audit"""
 
 from concurrent.futures import Executor
-from contextlib import nullcontext
+from functools import partial
 
 from codecheck import progress
 from codecheck.commands.audit.result import AuditResult, described
@@ -13,7 +13,8 @@ from codecheck.proofs.answering import BUDGET, SEARCH, checked_budget
 from codecheck.proofs.finding import Finding
 from codecheck.proofs.notices.gathering import Noticer
 from codecheck.proofs.plan import targets
-from codecheck.proofs.run import Workers, run
+from codecheck.proofs.run import run
+from codecheck.proofs.workers import Workers, here, on_executor
 from codecheck.registry.variants import Codes, split_codes
 
 
@@ -32,7 +33,9 @@ def audit(
     `budget` is the seconds of computing for each check of each code, past which the rest is undecided.
     An `executor` shares out the proofs, and does not change the result.
     """
-    return _audit(lambda jobs: nullcontext(executor), codes, check, basis, all, budget, plugins)
+    return _audit(
+        here if executor is None else partial(on_executor, executor), codes, check, basis, all, budget, plugins
+    )
 
 
 def audit_in_processes(
@@ -44,9 +47,9 @@ def audit_in_processes(
     plugins: Folders = None,
 ) -> AuditResult:
     """As `audit`, for the command line, where processes can be started without a guard on __main__."""
-    from codecheck.proofs.workers import processes
+    from codecheck.proofs.processes import in_processes
 
-    return _audit(processes, codes, check, basis, all, budget, plugins)
+    return _audit(in_processes, codes, check, basis, all, budget, plugins)
 
 
 def _audit(
