@@ -1,6 +1,7 @@
 """Whether smooth conditions can hold together: SymPy simplifies them, then z3 or intervals settle it."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,6 +13,7 @@ from codecheck.proofs.prover.bisection import MAX_WORK, bisect, stumble
 from codecheck.proofs.prover.box import Box, as_bound
 from codecheck.proofs.prover.definitions import Root
 from codecheck.proofs.prover.factors.polynomials import MAX_INDEX, Product, Ring, TooLarge
+from codecheck.proofs.prover.factors.positivity import Positivity
 from codecheck.proofs.prover.factors.quick import MAX_SIZE, survivors
 from codecheck.proofs.prover.factors.trials import Trials
 from codecheck.proofs.prover.intervals import enclose
@@ -31,7 +33,7 @@ class _Condition:
     minor: bool  # a limit of the domain, which most proofs do without
 
 
-def settle(claims: list[Atom], limits: list[Atom], box: Box, thorough: bool) -> Point | None:
+def settle(claims: list[Atom], limits: list[Atom], box: Box, thorough: bool, given_up: set[Hashable]) -> Point | None:
     """None if the claims cannot all hold within the limits. Otherwise a point where they may, perhaps empty.
 
     The last claim is taken to be the one that matters, and is tried first with few of the others.
@@ -48,7 +50,7 @@ def settle(claims: list[Atom], limits: list[Atom], box: Box, thorough: bool) -> 
             atoms = [(atom, name in box.model.ranges) for atom in _ends(name, box)]
             atoms += [(c.written, c.minor) for c in conditions if c is not used]
             atoms = [(Atom(substitute(atom.value, {name: value}), atom.relation), minor) for atom, minor in atoms]
-        point = _search(ring, conditions, box, thorough)
+        point = _search(ring, conditions, box, thorough, given_up)
     except _Impossible:
         return None
     if point is not None:
@@ -134,12 +136,13 @@ def _solvable(ring: Ring, conditions: list[_Condition], box: Box) -> tuple[Expr,
     return min(options, key=lambda option: option[0])[1] if options else None
 
 
-def _search(ring: Ring, conditions: list[_Condition], box: Box, thorough: bool) -> Point | None:
+def _search(ring: Ring, conditions: list[_Condition], box: Box, thorough: bool, given_up: set[Hashable]) -> Point | None:
     if not conditions:
         return Example({name: _middle(box, name) for name in box.ends})
     if point := stumble([c.simple for c in conditions], box):
         return Example({name: _middle(box, name) for name in box.ends} | point)
-    if survivors([(c.product, c.simple.relation) for c in conditions if c.product], Trials(box)) is None:
+    products = [(c.product, c.simple.relation) for c in conditions if c.product]
+    if survivors(products, Positivity(Trials(box), given_up)) is None:
         return None
     conditions = [found for c in conditions if (found := _condition(ring, c.written, c.minor, box, not c.minor))]
     circles = [c for c in _circles(conditions) if not stumble([each.simple for each in c], box)]

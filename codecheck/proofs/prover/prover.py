@@ -1,7 +1,7 @@
 """Proving that no specimen meets a condition, by splitting on choices only as far as the proof needs."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
@@ -14,6 +14,7 @@ from codecheck.proofs.prover import logic
 from codecheck.proofs.prover.algebra import settle
 from codecheck.proofs.prover.box import UNBOUNDED, Box, Ends, as_bound
 from codecheck.proofs.prover.definitions import Branch, Choice, Place, Root
+from codecheck.proofs.prover.factors.positivity import Positivity
 from codecheck.proofs.prover.factors.quick import Survivors, products_of, survivors
 from codecheck.proofs.prover.factors.trials import Trials
 from codecheck.proofs.prover.logic import FALSE, TRUE, Atom, Formula, Some, conjuncts, every, symbols_in
@@ -44,6 +45,7 @@ class Budget:
     retreats: int = MAX_RETREATS
     is_shallow: bool = False
     is_thorough: bool = True
+    given_up: set[Hashable] = field(default_factory=set)  # polynomials whose signs would not come
 
     def spend(self, steps: int) -> None:
         self.steps -= steps
@@ -246,14 +248,15 @@ class Prover:
             return None
         claims, bounds = ([c for c in part if isinstance(c, Atom)] for part in (region.conditions, limits))
         is_fresh = not (region.is_stalled or budget.is_shallow)
-        left = survivors(products_of([*bounds, *claims], region.box), trials := Trials(region.box), is_fresh)
-        budget.steps -= trials.spent // 4
+        positivity = Positivity(Trials(region.box), budget.given_up)
+        left = survivors(products_of([*bounds, *claims], region.box), positivity, is_fresh)
+        budget.steps -= positivity.trials.spent // 4
         if left is None:
             return None
         names = symbols_in(every(*claims)) | (points.keys() - region.box.chosen.keys())
         if (parts := self._split(region, names, left)) is None:
             budget.spend(ALGEBRA_STEPS)
-            if (point := settle(claims, bounds, region.box, budget.is_thorough)) is not None:
+            if (point := settle(claims, bounds, region.box, budget.is_thorough, budget.given_up)) is not None:
                 point.update((name, float(value)) for name, value in points.items())
             return point
         # With the choices left as bounded symbols, the algebra may manage what it could not with them written out.
@@ -261,7 +264,7 @@ class Prover:
         is_due = not left.alive.any() or (len(choices) in (1, 2) and all(map(self._is_bulky, choices)))
         if is_promising := is_fresh and is_due and self._moving(names) <= region.rooted:
             budget.spend(ALGEBRA_STEPS // 2)
-            if settle(claims, bounds, region.box, thorough=False) is None:
+            if settle(claims, bounds, region.box, False, budget.given_up) is None:
                 return None
             parts = (part and replace(part, is_stalled=bool(region.rooted)) for part in parts)
         point = self._first(parts, budget)
@@ -269,7 +272,7 @@ class Prover:
         if point is None or is_hopeless or budget.retreats <= 0:
             return point
         budget.retreats -= 1
-        return None if settle(claims, bounds, region.box, thorough=False) is None else point
+        return None if settle(claims, bounds, region.box, False, budget.given_up) is None else point
 
     def _first(self, regions: Iterable[Region | None], budget: Budget) -> Point | None:
         return next((point for region in regions if (point := self.search(region, budget)) is not None), None)

@@ -1,16 +1,15 @@
 """The bounds between which a variable is removed from a polynomial, and which of them the trial points allow."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from codecheck.proofs.prover.factors.polynomials import Polynomial
-from codecheck.proofs.prover.factors.trials import Trials
+from codecheck.proofs.prover.factors.trials import Rows, Trials, rows_of
 
 ROUNDING = 1e-9
-STEERING = 400  # trial points that a choice of bounds is tested at
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,81 +21,82 @@ class Fact:
     holds: np.ndarray  # at each trial point
     is_equation: bool = False  # whether its opposite is a fact too
 
+    @cached_property
+    def rows(self) -> Rows:
+        return rows_of(self.holds)
+
 
 @dataclass(eq=False)
 class Bound:
     """One polynomial over another. A zero below stands for infinity."""
 
+    trials: Trials
     above: Polynomial
     below: Polynomial
     strict: bool
     source: Fact | None = None
+    _rooms: "dict[Bound, Rows]" = field(default_factory=dict)
+
+    @cached_property
+    def is_finite(self) -> bool:
+        return bool(self.below)
+
+    @cached_property
+    def place(self) -> np.ndarray:
+        """Its values above their sizes, or only its sign if it is infinite."""
+        above = self.trials.of(self.above)
+        return above / abs(self.trials.of(self.below)[0]) if self.is_finite else above
+
+    @cached_property
+    def sound(self) -> Rows:
+        """The trial points at which it is a bound, since what it divides by is positive."""
+        return rows_of(self.trials.of(self.below)[0] > 0)
+
+    def room_below(self, high: "Bound") -> Rows:
+        if high not in self._rooms:
+            room, hair = high.place[0] - self.place[0], 1e-13 * (high.place[1] + self.place[1])
+            self._rooms[high] = rows_of(room > hair if self.strict or high.strict else room >= -hair)
+        return self._rooms[high]
 
 
 class Steering:
-    """A polynomial's coefficients in one variable, at some trial points. Each has its values above its sizes."""
+    """A polynomial's coefficients in one variable, at the trial points. Each has its values above its sizes."""
 
-    def __init__(self, trials: Trials, coefficients: list[Polynomial], where: np.ndarray) -> None:
-        self.trials, self.rows = trials, where.nonzero()[0][:STEERING]
-        self._values: dict[Polynomial, np.ndarray] = {}
-        self._negative: dict[Bound, np.ndarray | None] = {}
-        self.numbers = [self._at(each) for each in coefficients]
+    def __init__(self, trials: Trials, coefficients: list[Polynomial], where: Rows) -> None:
+        self.numbers, self.where = [trials.of(each) for each in coefficients], where
+        self._negative: dict[Bound, Rows] = {}
 
     def allows(self, low: Bound, high: Bound) -> bool:
         """Whether no q_j is negative at a point that has room between the bounds."""
-        if not self.rows.size:
+        rows = self.where & low.room_below(high) if leaves_fact(low, high) else self.where
+        if not rows:
             return True
-        room = None
-        for negative in self._negatives(low, high):
-            if negative is not None:
-                if not leaves_fact(low, high):
-                    return False
-                room = self._room(low, high) if room is None else room
-                if (negative & room).any():
-                    return False
-        return True
+        if rows & self._on(low) or rows & self._on(high):  # the first q_j and the last, which other pairs share
+            return False
+        if len(self.numbers) <= 2:
+            return True
+        inner = between(self.numbers, [low.place, high.place], [float(low.is_finite), float(high.is_finite)])[1:-1]
+        return not any(rows & _negative(each) for each in inner)
 
-    def _negatives(self, low: Bound, high: Bound) -> Iterator[np.ndarray | None]:
-        """The first q_j and the last are the polynomial on each bound, which other pairs share."""
-        yield from map(self._on, (low, high))
-        if len(self.numbers) > 2:
-            above, below = ([self._at(getattr(end, part)) for end in (low, high)] for part in ("above", "below"))
-            yield from map(_negative, between(self.numbers, above, below)[1:-1])
-
-    def _on(self, bound: Bound) -> np.ndarray | None:
-        if bound not in self._negative:
+    def _on(self, bound: Bound) -> Rows:
+        if (found := self._negative.get(bound)) is None:
             if bound.source is None and not bound.above:
                 total = self.numbers[0]
             else:
-                above, total = self._at(bound.above), self.numbers[-1]
-                power = below = self._at(bound.below)
-                for order, number in enumerate(self.numbers[-2::-1]):
-                    power = power * below if order else power
-                    total = total * above + number * power if bound.below else total * above
-            self._negative[bound] = _negative(total)
-        return self._negative[bound]
-
-    def _room(self, low: Bound, high: Bound) -> np.ndarray:
-        upper, lower = self._at(high.above) * self._at(low.below), self._at(low.above) * self._at(high.below)
-        room, size = upper[0] - lower[0], upper[1] + lower[1]
-        return room > 1e-13 * size if low.strict or high.strict else room >= -1e-13 * size
-
-    def _at(self, polynomial: Polynomial) -> np.ndarray:
-        if (found := self._values.get(polynomial)) is None:
-            value, size = self.trials.of(polynomial)
-            pair = [[value], [size]] if polynomial.is_constant else [value[self.rows], size[self.rows]]
-            found = self._values[polynomial] = np.array(pair)
+                total = self.numbers[-1]
+                for number in self.numbers[-2::-1]:
+                    total = total * bound.place + number if bound.is_finite else total * bound.place
+            found = self._negative[bound] = _negative(total)
         return found
 
 
-def _negative(pair: np.ndarray) -> np.ndarray | None:
-    """The points at which a value is negative by more than rounding, or None if there are none."""
-    found = pair[0] < -ROUNDING * pair[1]
-    return found if np.count_nonzero(found) else None
+def _negative(pair: np.ndarray) -> Rows:
+    """The points at which a value is negative by more than rounding."""
+    return rows_of(pair[0] < -ROUNDING * pair[1])
 
 
 def leaves_fact(low: Bound, high: Bound) -> bool:
-    return bool((low.source or high.source) and low.below and high.below)
+    return low.is_finite and high.is_finite and (low.source or high.source) is not None
 
 
 def between(coefficients: list[Any], above: list[Any], below: list[Any]) -> list[Any]:

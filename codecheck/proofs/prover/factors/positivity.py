@@ -11,7 +11,7 @@ coefficients are positive. The arithmetic is exact. Trial points only choose whi
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice, product
 from typing import Any
 
@@ -20,22 +20,33 @@ import numpy as np
 from codecheck.proofs.prover import smt
 from codecheck.proofs.prover.factors.bounds import ROUNDING, Bound, Fact, Steering, between, leaves_fact
 from codecheck.proofs.prover.factors.polynomials import ONE, Polynomial, TooLarge, constant, powers_of
-from codecheck.proofs.prover.factors.trials import Trials
+from codecheck.proofs.prover.factors.trials import ALL_ROWS, Rows, Trials, rows_of
 
 TRIED = 2  # ways of removing a variable, before a polynomial is given up
+AGAIN = 4  # polynomials looked at for a claim that has once used up its allowance
 MAX_TERMS, MAX_DEGREE = 400, 8
 SMALL = 3  # terms in a polynomial that z3 is asked about
 
 
 class Positivity:
-    def __init__(self, trials: Trials) -> None:
-        self.trials = trials
+    def __init__(self, trials: Trials, given_up: set[Hashable] | None = None) -> None:
+        """`given_up` holds what has failed earlier in the same proof, whose regions often differ in nothing else."""
+        self.trials, self.given_up = trials, set() if given_up is None else given_up
         self.work = self.allowance = 0  # polynomials that may be looked at: for this claim, and for each
         self.calls = 0  # on z3, likewise
+        self._from_facts: dict[tuple[Fact, int, int], Bound] = {}
+        self._from_box: dict[int, tuple[list[Bound], Bound, list[Bound], list[Bound]]] = {}
 
     def proves(self, claim: Polynomial, strict: bool, facts: Sequence[Fact]) -> bool:
         """Whether a polynomial is shown not to be negative, or if `strict` to be positive, where the facts hold."""
-        self.work, self.calls = self.allowance, self.allowance // 20
+        attempt = (claim, strict, self.allowance, frozenset((fact.polynomial, fact.strict) for fact in facts))
+        self.work = min(self.allowance, AGAIN) if attempt in self.given_up else self.allowance
+        self.calls = self.work // 20
+        if not (is_proved := self._by_cases(claim, strict, facts)) and self.work < 0:
+            self.given_up.add(attempt)
+        return is_proved
+
+    def _by_cases(self, claim: Polynomial, strict: bool, facts: Sequence[Fact]) -> bool:
         try:
             if self._plainly(claim, strict):
                 return True
@@ -81,10 +92,10 @@ class Positivity:
     def _fewest(self, claim: Polynomial, facts: Sequence[Fact], short: int) -> list[Fact]:
         """Less those that the trial points do without, but for any with as few terms as `short`."""
         value, size = self.trials.of(claim)
-        broken, fewest = self.trials.everywhere & (value < -ROUNDING * size), list(facts)
+        broken, fewest = rows_of(value < -ROUNDING * size), list(facts)
         for fact in sorted(facts, key=lambda fact: -len(fact.polynomial)):
             rest = [other for other in fewest if other is not fact]
-            if (len(fact.polynomial) > short or fact.is_equation) and not (broken & self._where(rest)).any():
+            if (len(fact.polynomial) > short or fact.is_equation) and not broken & _where(rest):
                 fewest = rest
         return fewest
 
@@ -93,13 +104,10 @@ class Positivity:
 
     def _plainly(self, claim: Polynomial, strict: bool) -> bool:
         """By the signs of its terms."""
-        lows, is_positive = self.trials.lowest, False
-        for monomial, coefficient in claim.terms.items():
-            powers = powers_of(monomial)
-            if coefficient < 0 or any(lows(variable) < 0 and exponent % 2 for variable, exponent in powers):
-                return False
-            is_positive = is_positive or all(lows(variable) > 0 for variable, _ in powers)
-        return is_positive or not strict
+        if min(claim.terms.values(), default=0) < 0:
+            return False
+        signs = set(map(self.trials.lowest_of, claim.terms))
+        return -1 not in signs and (1 in signs or not strict)
 
     def _proves(self, claim: Polynomial, strict: bool, facts: Sequence[Fact]) -> bool:
         if self._plainly(claim, strict):
@@ -117,7 +125,7 @@ class Positivity:
             return True
         facts = _bearing_on(claim, facts)
         value, size = self.trials.of(claim)
-        if (self._where(facts) & (value <= -ROUNDING * size if strict else value < -ROUNDING * size)).any():
+        if _where(facts) & rows_of(value <= -ROUNDING * size if strict else value < -ROUNDING * size):
             return False
         for parts, low_end, high_end, rest_facts in islice(self._removals(claim, facts), TRIED):
             if all(self._proves(part, False, rest_facts) for part in parts[1:-1]) and self._ends(
@@ -151,12 +159,6 @@ class Positivity:
             return self._proves(last, not has_s, facts)
         return has_t and self._proves(last, True, facts) and self._proves(first, False, facts)
 
-    def _where(self, facts: Sequence[Fact]) -> np.ndarray:
-        found = self.trials.everywhere
-        for fact in facts:
-            found = found & fact.holds
-        return found
-
     def _removals(
         self, claim: Polynomial, facts: Sequence[Fact]
     ) -> Iterator[tuple[list[Polynomial], Bound, Bound, list[Fact]]]:
@@ -170,8 +172,7 @@ class Positivity:
             for variable in variables[start : start + 3]:
                 coefficients = claim.coefficients(variable)
                 others = [fact for fact in facts if variable not in fact.polynomial.degrees]
-                allowed = self._allowed(coefficients, *self._bounds(variable, facts, others), self._where(others))
-                for low, high in islice(allowed, 3):
+                for low, high in islice(self._allowed(variable, coefficients, facts, others), 3):
                     parts = between(coefficients, [low.above, high.above], [low.below, high.below])
                     negative = (part for part in parts if not self._plainly(part, False))
                     cost = sum(1 + sum(c < 0 for c in part.terms.values()) for part in negative)
@@ -189,11 +190,12 @@ class Positivity:
         return parts, low, high, facts
 
     def _allowed(
-        self, coefficients: list[Polynomial], lows: list[Bound], highs: list[Bound], where: np.ndarray
+        self, variable: int, coefficients: list[Polynomial], facts: Sequence[Fact], others: Sequence[Fact]
     ) -> Iterator[tuple[Bound, Bound]]:
         """The pairs of bounds for which no q_j is negative at a trial point."""
-        steering = Steering(self.trials, coefficients, where)
-        return (pair for pair in product(lows, highs) if (pair[0].below or pair[1].below) and steering.allows(*pair))
+        steering = Steering(self.trials, coefficients, where := _where(others))
+        pairs = product(*self._bounds(variable, facts, others, where))
+        return ((low, high) for low, high in pairs if (low.is_finite or high.is_finite) and steering.allows(low, high))
 
     def fact(self, polynomial: Polynomial, strict: bool, is_equation: bool = False) -> Fact:
         _, shared, rest = polynomial.primitive()
@@ -203,28 +205,43 @@ class Positivity:
             polynomial, strict, self.trials.everywhere & (value > 0 if strict else value >= -1e-13 * size), is_equation
         )
 
-    def _bounds(self, variable: int, facts: Sequence[Fact], others: Sequence[Fact]) -> tuple[list[Bound], list[Bound]]:
+    def _bounds(
+        self, variable: int, facts: Sequence[Fact], others: Sequence[Fact], where: Rows
+    ) -> tuple[list[Bound], list[Bound]]:
         """Lower and upper, with the simplest first."""
-        (low, is_above), (high, is_below) = self.trials.ends(variable)
-        lows = [Bound(constant(0), constant(1), bool(low > 0 or is_above))] if low >= 0 else []
-        where = self._where(others)
-        highs = [Bound(constant(1), constant(0), True)]
-        for fact in sorted(facts, key=lambda fact: len(fact.polynomial)):
-            if fact.polynomial.degrees.get(variable) == 1:
-                rest, slope = fact.polynomial.coefficients(variable)
-                values = self.trials.of(slope)[0]
-                values = np.full(int(where.any()), values) if slope.is_constant else values[where]
-                way = 1 if (values > 0).any() or self._plainly(slope, True) else -1
-                if (way * values > 0).all() and self._proves(slope.scaled(way), True, others):
-                    bound = Bound(rest.scaled(-way), slope.scaled(way), fact.strict, fact)
-                    (lows if way > 0 else highs).append(bound)
-        if low == -math.inf:
-            lows.append(Bound(constant(-1), constant(0), True))
-        elif low:
-            lows.append(Bound(constant(low.numerator), constant(low.denominator), bool(is_above)))
-        if high != math.inf:
-            highs.append(Bound(constant(high.numerator), constant(high.denominator), bool(is_below)))
-        return lows, highs
+        zero, infinity, floor, ceiling = self._own_bounds(variable)
+        lows, highs = [*zero], [infinity]
+        linear = [fact for fact in facts if fact.polynomial.degrees.get(variable) == 1]
+        for fact in sorted(linear, key=lambda fact: len(fact.polynomial)):
+            bound = self._bound(fact, variable, 1)
+            if not (is_low := bool(bound.sound & where) or self._plainly(bound.below, True)):
+                bound = self._bound(fact, variable, -1)
+            if not where & ~bound.sound and self._proves(bound.below, True, others):
+                (lows if is_low else highs).append(bound)
+        return lows + floor, highs + ceiling
+
+    def _bound(self, fact: Fact, variable: int, way: int) -> Bound:
+        """What a fact says of a variable in which it is linear, if its slope has that sign."""
+        if (key := (fact, variable, way)) not in self._from_facts:
+            rest, slope = fact.polynomial.coefficients(variable)
+            self._from_facts[key] = Bound(self.trials, rest.scaled(-way), slope.scaled(way), fact.strict, fact)
+        return self._from_facts[key]
+
+    def _own_bounds(self, variable: int) -> tuple[list[Bound], Bound, list[Bound], list[Bound]]:
+        """Zero and infinity, and then the ends of the box."""
+
+        def at(above: int, below: int, strict: object) -> Bound:
+            return Bound(self.trials, constant(above), constant(below), bool(strict))
+
+        if variable not in self._from_box:
+            (low, is_above), (high, is_below) = self.trials.ends(variable)
+            self._from_box[variable] = (
+                [at(0, 1, low > 0 or is_above)] if low >= 0 else [],
+                at(1, 0, True),
+                [at(-1, 0, True)] if low == -math.inf else [at(*low.as_integer_ratio(), is_above)] if low else [],
+                [] if high == math.inf else [at(*high.as_integer_ratio(), is_below)],
+            )
+        return self._from_box[variable]
 
     def _ranked(self, claim: Polynomial) -> list[int]:
         """First the variables that tell each negative term from the positive terms most like it."""
@@ -238,6 +255,13 @@ class Positivity:
             nearest = distance == distance.min(axis=1, keepdims=True)
             votes += np.round((apart * (nearest / distance.clip(1))[..., None]).sum(axis=(0, 1)), 6)
         return [variables[i] for i in np.argsort(-votes, kind="stable")]
+
+
+def _where(facts: Sequence[Fact]) -> Rows:
+    found = ALL_ROWS
+    for fact in facts:
+        found &= fact.rows
+    return found
 
 
 def _bearing_on(claim: Polynomial, facts: Sequence[Fact]) -> list[Fact]:

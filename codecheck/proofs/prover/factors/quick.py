@@ -56,15 +56,15 @@ class Survivors:
         return holds(math.prod(signs, start=np.full(len(self.alive), 1 if coefficient > 0 else -1)), formula.relation)
 
 
-def survivors(conditions: Sequence[Condition], trials: Trials, hard: bool = True) -> Survivors | None:
+def survivors(conditions: Sequence[Condition], prover: Positivity, hard: bool = True) -> Survivors | None:
     """None if they are proved not to hold together. The last ones are the likeliest to be at fault."""
     with np.errstate(all="ignore"), suppress(TooLarge):
-        return _survivors(conditions, trials, hard)
-    return Survivors(trials, ~trials.everywhere)
+        return _survivors(conditions, prover, hard)
+    return Survivors(prover.trials, ~prover.trials.everywhere)
 
 
-def _survivors(conditions: Sequence[Condition], trials: Trials, hard: bool) -> Survivors | None:
-    prover = Positivity(trials)
+def _survivors(conditions: Sequence[Condition], prover: Positivity, hard: bool) -> Survivors | None:
+    trials = prover.trials
     reduced = [(_without_plain(product, prover), relation) for product, relation in conditions]
     if any(not powers and not holds(sign, relation) for (sign, powers), relation in reduced):
         return None

@@ -16,7 +16,16 @@ from codecheck.proofs.prover.factors.polynomials import BITS, Polynomial, powers
 from codecheck.proofs.prover.logic import symbols
 from codecheck.proofs.prover.model import POINTS
 
+Rows = int  # some of the trial points, one to a bit
+ALL_ROWS: Rows = 2**POINTS - 1
 _ONES = np.ones(POINTS)
+
+
+def rows_of(mask: np.ndarray) -> Rows:
+    """A single truth stands for all the points."""
+    if len(mask) == 1:
+        return ALL_ROWS if mask[0] else 0
+    return int.from_bytes(np.packbits(mask, bitorder="little").tobytes(), "little")
 
 
 def exact_ends(generator: Expr, box: Box) -> Ends:
@@ -68,7 +77,8 @@ class Trials:
         self._ends: dict[int, tuple[Ends, float, float, int]] = {}
         self._columns: dict[int, np.ndarray] = {}
         self._monomials: dict[int, Any] = {}
-        self._values: dict[Polynomial, tuple[Any, Any]] = {}
+        self._values: dict[Polynomial, np.ndarray] = {}
+        self._signs: dict[int, int] = {}
 
     def _about(self, variable: int) -> tuple[Ends, float, float, int]:
         if variable not in self._ends:
@@ -83,6 +93,12 @@ class Trials:
     def lowest(self, variable: int) -> int:
         """The lowest sign that it can have."""
         return self._about(variable)[3]
+
+    def lowest_of(self, monomial: int) -> int:
+        if (found := self._signs.get(monomial)) is None:
+            signs = (self.lowest(v) if n % 2 else max(self.lowest(v), 0) for v, n in powers_of(monomial))
+            found = self._signs[monomial] = min(signs, default=1)
+        return found
 
     def least(self, polynomial: Polynomial) -> float:
         """A lower bound from those of its terms, with room for rounding."""
@@ -112,14 +128,16 @@ class Trials:
             self._columns[variable] = column
         return self._columns[variable]
 
-    def of(self, polynomial: Polynomial) -> tuple[Any, Any]:
-        """Its value at each point, and the sum of its terms' sizes, by which to judge rounding."""
+    def of(self, polynomial: Polynomial) -> np.ndarray:
+        """Its value at each point, above the sum of its terms' sizes, by which to judge rounding. A number has one."""
         if (found := self._values.get(polynomial)) is None:
             if polynomial.is_constant:
-                return (value := _float(polynomial.terms.get(0, 0))), abs(value)
+                return _number(polynomial.terms.get(0, 0))
             rows = np.array([self._monomial(monomial) for monomial in polynomial.terms])
-            weights = np.array([_float(coefficient) for coefficient in polynomial.terms.values()])
-            found = self._values[polynomial] = (weights @ rows, abs(weights) @ np.abs(rows, out=rows))
+            weights = [_float(coefficient) for coefficient in polynomial.terms.values()]
+            found = self._values[polynomial] = np.array([weights, [abs(weight) for weight in weights]]) @ rows
+            if any(self.lowest_of(monomial) < 0 for monomial in polynomial.terms):
+                found[1] = np.abs(weights) @ np.abs(rows, out=rows)
         return found
 
     def _monomial(self, monomial: int) -> np.ndarray:
@@ -158,6 +176,11 @@ class Trials:
             self._columns |= columns
             self._monomials, self._values = {}, {}
             taken.update(equation.degrees)
+
+
+@lru_cache(maxsize=1000)
+def _number(value: int) -> np.ndarray:
+    return np.array([[_float(value)], [abs(_float(value))]])
 
 
 def _float(number: int) -> float:
