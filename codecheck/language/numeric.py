@@ -1,7 +1,7 @@
 """Direct evaluation of a syntax tree on arrays: for constants, derived columns and selections."""
 
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -32,7 +32,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 def calculate(node: Node, values: Mapping[str, Any], functions: Mapping[str, Callable[..., Any]] = {}) -> Any:
     """A formula's value in engine units: NaN where undefined, and False for a condition on NaN."""
     with np.errstate(all="ignore"):
-        return _calculate(node, values, {**functions, **OPERATIONS})
+        return _calculate(node, values, {**functions, **OPERATIONS} if functions else OPERATIONS)
 
 
 def constant(node: Node, at: Location) -> float:
@@ -62,18 +62,19 @@ def compare(left: Any, operator: str, right: Any) -> Any:
 
 
 def _calculate(node: Node, values: Mapping[str, Any], operations: Mapping[str, Callable[..., Any]]) -> Any:
-    def of(part: Node) -> Any:
-        return _calculate(part, values, operations)
-
+    if type(node) is syntax.Name:  # the commonest nodes first, since a match is slow
+        return np.pi if node.name == "pi" else values[node.name]
+    if isinstance(node, syntax.Literal):
+        return np.float64(node.value)
+    if isinstance(node, syntax.Binary):
+        left, right = _calculate(node.left, values, operations), _calculate(node.right, values, operations)
+        return operations[node.operator](left, right)
+    of = partial(_calculate, values=values, operations=operations)
     match node:
-        case syntax.Literal():
-            return np.float64(node.value)
-        case syntax.Name(name):
-            return np.pi if name == "pi" else values[name]
+        case syntax.Comparison((operator,), (first, second)):
+            return compare(of(first), operator, of(second))
         case syntax.Negative(operand):
             return -of(operand)
-        case syntax.Binary(operator, left, right):
-            return operations[operator](of(left), of(right))
         case syntax.Call(function, arguments):
             return operations[function](*map(of, arguments))
         case syntax.Comparison():

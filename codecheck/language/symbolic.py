@@ -53,7 +53,7 @@ def to_sympy(node: Node, values: Mapping[str, Expr]) -> Expr:
 
     match node:
         case syntax.Literal():
-            return rational(node.exact) * sympy.pi ** rational(units.unit(node.unit).pi_power)
+            return _literal(node)
         case syntax.Name(name):
             return sympy.pi if name == "pi" else values[name]
         case syntax.Negative(operand):
@@ -72,6 +72,11 @@ def to_sympy(node: Node, values: Mapping[str, Expr]) -> Expr:
         case syntax.Table(argument, points):
             return _table(of(argument), [(of(x), of(y)) for x, y in points])
     raise TypeError(f"{type(node).__name__} is not an expression")
+
+
+@lru_cache(maxsize=4096)
+def _literal(node: syntax.Literal) -> Expr:
+    return rational(node.exact) * sympy.pi ** rational(units.unit(node.unit).pi_power)
 
 
 def piecewise(pieces: list[tuple[Expr, Expr]]) -> Expr:
@@ -98,6 +103,7 @@ def extreme(kind: Any, arguments: list[Expr]) -> Expr:
     return rest[0] if len(rest) == 1 else kind(*rest, evaluate=False)
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def power(base: Expr, exponent: Expr) -> Expr:
     """base^exponent as floating point has it: NaN for a root of a negative, infinite for 1/0."""
     if base is sympy.S.Zero and exponent.is_negative:

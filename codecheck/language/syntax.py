@@ -233,10 +233,11 @@ def opposite(condition: Node) -> Node:
 
 def conditions(node: Cases) -> list[Node]:
     """Each case's condition, with `otherwise` written out."""
-    stated = [case.condition for case in node.cases if case.condition is not None]
-    if len(stated) < len(node.cases):
-        return [*stated, Logic("and", tuple(map(opposite, stated)))]
-    return stated
+    if "conditions" not in node.known:
+        stated = [case.condition for case in node.cases if case.condition is not None]
+        rest = [Logic("and", tuple(map(opposite, stated)))] if len(stated) < len(node.cases) else []
+        node.known["conditions"] = [*stated, *rest]
+    return list(node.known["conditions"])
 
 
 _BINDING = {"or": 1, "and": 2, "+": 4, "-": 4, "*": 5, "/": 5, "^": 8}

@@ -1,6 +1,7 @@
 """When each part of a formula, and each provision of a rule, matters."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 
 from codecheck.language import syntax
@@ -34,6 +35,7 @@ def guarded(node: Node, path: Path = ()) -> Iterator[tuple[Node, Path]]:
             yield from guarded(child, path)
 
 
+@lru_cache(maxsize=256)
 def needs_of(rule: Rule) -> dict[str, Path]:
     """When each provision matters. One that only some case uses may well be undefined in the others."""
     always = {RESULT, *rule.loops, *(name for loop in rule.loops.values() for name in loop)}

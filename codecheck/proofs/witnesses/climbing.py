@@ -1,6 +1,8 @@
 """Climbing from the pool towards a fault that is too narrow for a random specimen to land in."""
 
 from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -11,13 +13,13 @@ CLIMBERS = 500
 TRIES = 2  # by each climber at each step
 
 Score = Callable[[Specimens], np.ndarray]  # positive at a fault, and NaN outside the scope or where it says nothing
+Move = tuple[Any, Any, Any, Any]  # the rows that are scaled and by what, and those that are swapped and for which
 
 
 def climb(probe: Probe, score: Score, steps: int) -> Specimens | None:
     """Specimens with a positive score, if any is reached. Each climber keeps to its own hill, as most end at zero."""
     if probe.is_slow or not probe.pool or not number_of(probe.pool):
         return None
-    dice = np.random.default_rng(0)
 
     def height(specimens: Specimens) -> np.ndarray:
         found = score(specimens)
@@ -27,10 +29,10 @@ def climb(probe: Probe, score: Score, steps: int) -> Specimens | None:
     ranked = np.argsort(-heights, kind="stable")[: max(1, np.isfinite(heights).sum())]
     rows = ranked[(np.linspace(0, 1, CLIMBERS, endpoint=False) ** 2 * len(ranked)).astype(int)]
     climbers, heights, each = take(probe.pool, rows), heights[rows], np.arange(CLIMBERS)
-    for _ in range(steps):
+    for moves in _moves(len(climbers), number_of(probe.pool), steps):
         if (heights > 0).any():
             break
-        tried = _moved(probe, take(climbers, np.tile(each, TRIES)), dice)
+        tried = _moved(probe, take(climbers, np.tile(each, TRIES)), moves)
         reached = height(tried).reshape(TRIES, CLIMBERS)
         best = reached.argmax(axis=0)
         is_higher = reached[best, each] > heights
@@ -39,14 +41,26 @@ def climb(probe: Probe, score: Score, steps: int) -> Specimens | None:
     return take(climbers, heights > 0) if (heights > 0).any() else None
 
 
-def _moved(probe: Probe, specimens: Specimens, dice: np.random.Generator) -> Specimens:
-    """Two or three variables of each are scaled, or now and then taken from another specimen."""
-    count, moved = number_of(specimens), {}
-    stride, share = 10 ** dice.uniform(-1.7, 0.1, count), 2.5 / len(specimens)
-    donors = dice.integers(number_of(probe.pool), size=count)
-    for name, column in specimens.items():
-        variable, (chance, kind) = probe.domain.check.inputs[name], dice.random((2, count))
-        scaled = np.clip(column * np.exp(stride * dice.standard_normal(count)), *variable.range)
-        scaled = np.where((column == 0) | bool(variable.choices), column, scaled)
-        moved[name] = np.where(chance < share, np.where(kind < 0.12, probe.pool[name][donors], scaled), column)
-    return moved
+def _moved(probe: Probe, specimens: Specimens, moves: list[Move]) -> Specimens:
+    """Two or three variables of each are scaled, or now and then taken from another specimen. They change in place."""
+    for (name, column), (scaled, factors, swapped, donors) in zip(specimens.items(), moves, strict=True):
+        if not (variable := probe.domain.check.inputs[name]).choices:
+            own, (low, high) = column[scaled], variable.range
+            column[scaled] = np.where(own == 0, own, np.minimum(np.maximum(own * factors, low), high))
+        column[swapped] = probe.pool[name][donors]
+    return specimens
+
+
+@lru_cache(maxsize=8)
+def _moves(variables: int, pool: int, steps: int) -> list[list[Move]]:
+    """For each step and variable. Every climb throws the same dice."""
+    dice, count, found = np.random.default_rng(0), TRIES * CLIMBERS, []
+    for _ in range(steps):
+        stride, donors, moves = 10 ** dice.uniform(-1.7, 0.1, count), dice.integers(pool, size=count), []
+        for _ in range(variables):
+            (chance, kind), size = dice.random((2, count)), dice.standard_normal(count)
+            rows = np.flatnonzero(chance < 2.5 / variables)
+            scaled, swapped = rows[kind[rows] >= 0.12], rows[kind[rows] < 0.12]
+            moves.append((scaled, np.exp(stride[scaled] * size[scaled]), swapped, donors[swapped]))
+        found.append(moves)
+    return found

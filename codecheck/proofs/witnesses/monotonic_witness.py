@@ -18,6 +18,7 @@ LEAST_NUMERIC = 2e-3  # for a numeric function, whose own error is not known
 CLIMB, LONG_CLIMB = 30, 90  # steps; the more where the rule file says that there is a fall
 STEP = 1e-2  # the share by which a climber is raised
 _RAISED = "raised value"  # the second specimen's value, carried with the first
+_BEFORE, _AFTER = "result before", "result after"  # carried too, where pairs have specimens in common
 
 Options = list[tuple[float, float]]  # values for the two specimens, the roundest first
 
@@ -31,7 +32,7 @@ def _results(probe: Probe, first: Specimens, second: Specimens) -> list[np.ndarr
 
 def _falls(probe: Probe, name: str, sign: int, pairs: Specimens, least: float = LEAST) -> np.ndarray:
     first, second = probe.pool if pairs[name] is probe.pool[name] else pairs, pairs | {name: pairs[_RAISED]}
-    before, after = _results(probe, first, second)
+    before, after = (pairs[_BEFORE], pairs[_AFTER]) if _BEFORE in pairs else _results(probe, first, second)
     least = LEAST_NUMERIC if probe.is_slow else least
     found = (pairs[_RAISED] > pairs[name]) & (sign * (before - after) > least * abs(before))
     return found & probe.is_new(first, second) if found.any() else found
@@ -39,9 +40,13 @@ def _falls(probe: Probe, name: str, sign: int, pairs: Specimens, least: float = 
 
 def falling_pairs(probe: Probe, name: str, sign: int) -> tuple[Specimens, Specimens]:
     """Every pair tried that shows a fall."""
-    pairs = _pairs(probe, name, ())
-    pairs = take(pairs, _falls(probe, name, sign, pairs))
+    pairs = _falling(probe, name, sign, ())
     return pairs, pairs | {name: pairs[_RAISED]}
+
+
+def _falling(probe: Probe, name: str, sign: int, extra: Sequence[Specimen]) -> Specimens:
+    found = _falls(probe, name, sign, pairs := _pairs(probe, name, extra))
+    return {key: column[found] for key, column in pairs.items() if key not in (_BEFORE, _AFTER)}
 
 
 def _pairs(probe: Probe, name: str, extra: Sequence[Specimen]) -> Specimens:
@@ -53,11 +58,14 @@ def _pairs(probe: Probe, name: str, extra: Sequence[Specimen]) -> Specimens:
         reach = np.where(x == 0, top, abs(x))
         spans = [(x - below * step * reach, x + (1 - below) * step * reach) for step in steps for below in (0, 1)]
         return join(*(specimens | {name: low, _RAISED: high} for low, high in spans))
-    grid = probe.grid(name, 80)
-    lines = probe.lines(probe.seeds(30), name, grid[:-1])
-    lines[_RAISED] = np.tile(grid[1:], number_of(lines) // (len(grid) - 1))
-    own = probe.variables(probe.pool)[name]
-    return join(lines, probe.pool | {name: own, _RAISED: own + 0.001 * abs(own)})
+    grid, own = probe.grid(name, 80), probe.variables(probe.pool)[name]
+    lines, raised = probe.lines(probe.seeds(30), name, grid), own + 0.001 * abs(own)
+    along, above = np.split(probe.result(join(lines, probe.pool | {name: raised})), [number_of(lines)])
+    rows = np.flatnonzero(np.arange(1, number_of(lines) + 1) % len(grid))
+    return join(
+        take(lines, rows) | {_RAISED: lines[name][rows + 1], _BEFORE: along[rows], _AFTER: along[rows + 1]},
+        probe.pool | {name: own, _RAISED: raised, _BEFORE: probe.result(probe.pool), _AFTER: above},
+    )
 
 
 def find_fall(subject: AuditedRule, name: str, sign: int, extra: Sequence[Specimen] = ()) -> Finding | None:
@@ -67,11 +75,10 @@ def find_fall(subject: AuditedRule, name: str, sign: int, extra: Sequence[Specim
         return _falls(probe, name, sign, pairs)
 
     def plainest() -> Specimen | None:
-        pairs = _pairs(probe, name, extra)
-        if not (hits := np.flatnonzero(test(pairs))).size:
+        if not (count := number_of(pairs := _falling(probe, name, sign, extra))):
             return None
-        oddness = sum(probe.oddness(key, pairs[key][hits]) for key in probe.domain.optional) + np.zeros(len(hits))
-        return one(pairs, hits[np.argmin(np.round(oddness))])
+        oddness = sum(probe.oddness(key, pairs[key]) for key in probe.domain.optional) + np.zeros(count)
+        return one(pairs, int(np.argmin(np.round(oddness))))
 
     if (pair := plainest() if extra else probe.once(("fall", name, sign), plainest)) is None:
         return None
