@@ -1,19 +1,19 @@
 """A limit on the time that a piece of work may take, which holds even inside SymPy."""
 
 import ctypes
-import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import TypeVar
 
+from codecheck.proofs.room import with_room
+
 T = TypeVar("T")
 
 TICK = 0.05  # seconds between looks at the clock
 AGAIN = 1.0  # seconds until the exception is raised anew, since one that lands in a destructor is lost
 IDLE = 20  # waiting, as on a busy machine, counts this many times less than computing
-DEPTH = 6000  # of recursion, which the longest chain of provisions needs
 
 _waited = threading.local()
 
@@ -34,10 +34,6 @@ class Clock:
 
     def elapsed(self) -> float:
         return max(self._read() + self._solver[0] - self._start[0], (time.monotonic() - self._start[1]) / IDLE)
-
-
-def allow_depth() -> None:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), DEPTH))
 
 
 def charge(seconds: float) -> None:
@@ -69,7 +65,7 @@ def within(seconds: float, work: Callable[[], T]) -> T:
 
     threading.Thread(target=watch, daemon=True).start()
     try:
-        return work()
+        return with_room(work)
     finally:
         with turn:
             ended.set()

@@ -12,7 +12,6 @@ from codecheck.language.rulefile import Condition
 from codecheck.proofs.acceptance import accepted
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.claims import Claim
-from codecheck.proofs.clock import allow_depth
 from codecheck.proofs.domain import Domain, sources
 from codecheck.proofs.effort import Effort
 from codecheck.proofs.finding import NO_PROOF, PROVED, REFUTED, UNWORKABLE, Finding
@@ -22,6 +21,7 @@ from codecheck.proofs.properties.undefined import undefined
 from codecheck.proofs.prover.model import Model
 from codecheck.proofs.prover.solver import SolverLost
 from codecheck.proofs.questions import SCOPE, Question, domain_for, questions_of
+from codecheck.proofs.room import make_room
 from codecheck.proofs.witnesses.probe import Probe
 
 _BY_NAME = {"undefined": undefined, "gap": cases.gap, "overlap": cases.overlap, "jump": jumps.jump}
@@ -36,7 +36,7 @@ def examine(rule: Rule, claims: Sequence[Claim] = ()) -> list[Finding]:
 class Examiner:
     def __init__(self, rule: Rule, claims: Sequence[Claim] = (), models: dict[Domain, Model] | None = None) -> None:
         """The variants of one rule may share `models`, and with them every formula that they have in common."""
-        allow_depth()
+        make_room()
         self.rule, self.claims, self.models = rule, claims, {} if models is None else models
         self.subject = self._subject(rule, domain_for(rule, claims))
 

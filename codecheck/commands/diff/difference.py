@@ -12,12 +12,13 @@ import numpy as np
 from codecheck.commands.diff.pair import Limit, Pair, on_one_check
 from codecheck.language.rule import Rule
 from codecheck.proofs.answering import BUDGET, SHARE
-from codecheck.proofs.clock import Clock, OutOfTime, allow_depth, within
+from codecheck.proofs.clock import Clock, OutOfTime, within
 from codecheck.proofs.domain import Domain
 from codecheck.proofs.finding import Specimen
 from codecheck.proofs.properties.cases import TOLERANCE
 from codecheck.proofs.prover.logic import TRUE, compare, every, negation, some
 from codecheck.proofs.prover.solver import SolverLost
+from codecheck.proofs.room import make_room
 from codecheck.proofs.witnesses.columns import Specimens, join, number_of, one, several, take
 
 T = TypeVar("T")
@@ -64,7 +65,7 @@ class _Attempts:
 
 
 def difference(first: Rule, second: Rule, budget: float = BUDGET) -> Difference:
-    allow_depth()
+    make_room()
     rules, unlike = on_one_check(first, second)
     with np.errstate(all="ignore"):
         found = _difference(Pair(*rules), attempts := _Attempts(budget))

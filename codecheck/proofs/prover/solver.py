@@ -17,6 +17,7 @@ from typing import IO, Any
 Answer = tuple[str, dict[str, float], float]  # sat, unsat or unknown; an example; and the seconds that it took
 
 COMMAND = [sys.executable, "-P", __file__]
+KEEP_MEMORY = dict.fromkeys(("MALLOC_TRIM_THRESHOLD_", "MALLOC_MMAP_THRESHOLD_"), str(2**25))  # for each new context
 
 
 def _lines_of(stream: IO[str], at_end: Any = None) -> "queue.SimpleQueue[str]":
@@ -53,7 +54,7 @@ class _Solver:
                     "stdout": subprocess.PIPE,
                     "stderr": subprocess.DEVNULL,
                 }
-                environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+                environment = os.environ | KEEP_MEMORY | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
                 try:
                     self.process = subprocess.Popen(COMMAND, text=True, env=environment, **pipes)
                 except OSError as error:
