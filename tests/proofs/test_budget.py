@@ -8,7 +8,7 @@ import pytest
 import codecheck
 from codecheck.proofs import answering, clock
 from codecheck.proofs.examine import Examiner
-from codecheck.proofs.prover import prover, solver
+from codecheck.proofs.prover import lemmas, prover, solver
 
 RULE = """
 provisions:
@@ -33,17 +33,18 @@ def test_past_the_budget_the_rest_is_undecided_and_is_not_cached(cli, rule_file)
 
 
 @pytest.mark.parametrize("stall", ["solver", "python"])
-def test_a_proof_that_never_ends_is_stopped(rule_file, monkeypatch, stall):
+def test_a_proof_that_never_ends_is_stopped(rule_file, monkeypatch, tmp_path, stall):
     def spin(*_):
         while True:
             pass
 
     solver.SOLVER.stop()
-    monkeypatch.setattr(prover, "_MEMORY", {})
+    monkeypatch.setattr(lemmas, "_MEMORY", {})
+    monkeypatch.setenv("CODECHECK_CACHE", str(tmp_path / "cache"))
     monkeypatch.setattr(
         prover,
         "survivors",
-        spin if stall == "python" else lambda _, trials, hard: prover.Survivors(trials, ~trials.everywhere),
+        spin if stall == "python" else lambda _, own, hard: prover.Survivors(own.trials, ~own.trials.everywhere),
     )
     monkeypatch.setattr(solver, "COMMAND", [sys.executable, "-c", "import time; time.sleep(600)"])
     monkeypatch.setattr(answering, "SHARE", 1)

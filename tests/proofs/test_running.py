@@ -15,7 +15,7 @@ import pytest
 import codecheck
 from codecheck.proofs import examine as formulas
 from codecheck.proofs.plan import Target
-from codecheck.proofs.prover import prover
+from codecheck.proofs.prover import lemmas
 from codecheck.proofs.run import run
 
 STEP = """
@@ -113,7 +113,7 @@ def test_the_cache_answers_until_the_rule_changes(registry, rule_file, monkeypat
 def test_any_executor_gives_the_result_of_one_process(tmp_path, monkeypatch):
     def cold(name, executor=None):
         monkeypatch.setenv("CODECHECK_CACHE", str(tmp_path / name))
-        prover._MEMORY.clear()
+        lemmas._MEMORY.clear()
         return codecheck.audit(
             "bs8110-85:reading=paper", "aci318-05:reading=paper", check="shear", executor=executor
         ).to_dict()
@@ -161,10 +161,32 @@ def test_no_worker_outlives_an_audit_that_is_stopped(tmp_path, victim, status):
         if victim == "all":
             os.killpg(run.pid, signal.SIGINT)
         else:
-            os.kill(run.pid if victim == "parent" else int(workers[0]), signal.SIGKILL)
+            os.kill(run.pid if victim == "parent" else int(workers[-1]), signal.SIGKILL)
         try:
             errors = run.communicate(timeout=30)[1]  # which ends only when every worker has
         finally:
             run.kill()
     assert run.returncode == status and "Traceback" not in errors
     assert ("CODECHECK_THREADS=1" in errors) == (victim == "worker")
+
+
+AHEAD = """
+import multiprocessing, pathlib, time
+from codecheck.proofs.processes import ahead
+
+def steps():
+    yield print("heard", flush=True)
+    yield pathlib.Path("taken").touch()
+    yield time.sleep(600)
+
+with ahead(steps()):
+    while not pathlib.Path("taken").exists():
+        time.sleep(0.01)
+print(multiprocessing.active_children())
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+def test_work_done_ahead_is_silent_and_ends_with_the_audit(tmp_path):
+    environment = os.environ | {"CODECHECK_THREADS": "2"}
+    assert subprocess.check_output([sys.executable, "-c", AHEAD], cwd=tmp_path, env=environment, timeout=60) == b"[]\n"

@@ -81,5 +81,7 @@ def test_polynomials_are_never_ruled_out_where_a_point_meets_them(registry):
         values = [sum(int(dice.integers(-3, 4)) * term for term in dice.choice(terms, 3)) for _ in range(3)]
         atoms = [Atom(value - value.subs(at), dice.choice([">=", ">=", "="])) for value in values if value.free_symbols]
         assert survivors(products_of(atoms, box), Positivity(Trials(box))) is not None, atoms
-        ruled_out += survivors(products_of([Atom(atom.value, ">") for atom in atoms], box), Positivity(Trials(box))) is None
+        ruled_out += (
+            survivors(products_of([Atom(atom.value, ">") for atom in atoms], box), Positivity(Trials(box))) is None
+        )
     assert ruled_out

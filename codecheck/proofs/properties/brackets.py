@@ -37,7 +37,7 @@ def _near_ends(subject: AuditedRule, name: str) -> Point | None:
     is_deep = prover.is_deep(symbols(residual))
     if (low := prover.counterexample(start, GLANCE)) is not None and not is_deep:
         # At a hair's breadth from an end, it matters whether a length is absent or has its least size.
-        low = prover.counterexample(every(prover.forks(symbols(residual)), start))
+        low = prover.counterexample(every(prover.forks(symbols(residual)), start), LEMMA_STEPS)
     end = every(between(END - MARGIN, END), compare(residual, "<="))
     high = prover.counterexample(end, GLANCE if is_deep else LEMMA_STEPS)
     prover.inside[subject.root(name)] = (MARGIN if low is None else START, END - MARGIN if high is None else END)

@@ -8,7 +8,7 @@ from codecheck.language.symbolic import Expr
 from codecheck.proofs.audited_rule import AuditedRule
 from codecheck.proofs.properties.cases import TOLERANCE
 from codecheck.proofs.prover.elasticity import elasticity
-from codecheck.proofs.prover.logic import compare, symbols
+from codecheck.proofs.prover.logic import compare, in_order, symbols
 from codecheck.proofs.prover.slopes import against, moves, rates_along
 from codecheck.proofs.prover.smt import Point
 
@@ -47,14 +47,14 @@ class Directions:
                     parts.add(name)
                 else:
                     stack.extend(model.ingredients(name))
-        ways = {part: self._seen_way(part) for part in sorted(parts, key=str)}
+        ways = {part: self._seen_way(part) for part in in_order(parts)}
         if not ways or 0 in ways.values():
             return False
         still = dict.fromkeys([*parts, *self.rates], sympy.S.Zero)
         pulls = [{part: sympy.Integer(way)} for part, way in ways.items()] + [self.rates] * bool(
             seen & self.rates.keys()
         )
-        if any(against(prover, sign * formula, still | pull) is not None for pull in pulls):
+        if any(against(prover, sign * formula, {**still, **pull}) is not None for pull in pulls):
             return False
         return all(self.doubt(part, way) is None for part, way in ways.items())
 

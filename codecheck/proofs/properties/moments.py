@@ -14,6 +14,7 @@ from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover.logic import Formula, compare, every, symbols, symbols_in
 from codecheck.proofs.prover.prover import LEMMA_STEPS, OutOfSteps, Prover
 from codecheck.proofs.prover.signs import Signs, is_mixed, plus
+from codecheck.proofs.prover.smt import Point
 
 
 def is_positive_by_moments(prover: Prover, value: Expr) -> bool:
@@ -36,17 +37,16 @@ def is_positive_by_moments(prover: Prover, value: Expr) -> bool:
         terms.append(term - (rest.pop(shared.index(max(shared))) * arm if rest else 0))
     terms += [-part * arm for part in rest]
 
-    def search(claim: Formula) -> bool:
+    def search(claim: Formula) -> Point | None:
         start = prover.everywhere().where(claim)
         with suppress(OutOfSteps):  # the equation has done its work, and would only weigh on the algebra
             start = start and replace(start, rooted=unknowns)
-            return prover.search(start, prover.budget(unknowns, LEMMA_STEPS)) is None
-        return False
+            return prover.search(start, prover.budget(unknowns, LEMMA_STEPS))
+        return {}
 
     def is_never(term: Expr, relation: str) -> bool:
         claim = every(compare(term, relation), compare(mixed[0], "<"))
-        return bool(
-            prover.remembered(("moments", claim, unknowns), symbols_in(claim) | unknowns, lambda: search(claim))
-        )
+        about = symbols_in(claim) | unknowns
+        return prover.remembered(("moments", claim, unknowns), about, lambda: search(claim)) is None
 
     return all(is_never(term, "<") for term in terms) and any(is_never(term, "<=") for term in terms[::-1])

@@ -33,10 +33,11 @@ class _Condition:
     minor: bool  # a limit of the domain, which most proofs do without
 
 
-def settle(claims: list[Atom], limits: list[Atom], box: Box, thorough: bool, given_up: set[Hashable]) -> Point | None:
+def settle(claims: list[Atom], limits: list[Atom], box: Box, halvings: int, given_up: set[Hashable]) -> Point | None:
     """None if the claims cannot all hold within the limits. Otherwise a point where they may, perhaps empty.
 
-    The last claim is taken to be the one that matters, and is tried first with few of the others.
+    The last claim is taken to be the one that matters, and is tried first with few of the others. `halvings` is the
+    work that bisection may do, and with less than the most it is tried on those few alone.
     """
     solved: dict[Expr, Expr] = {}
     atoms = [(atom, True) for atom in limits] + [(atom, False) for atom in claims]
@@ -50,7 +51,7 @@ def settle(claims: list[Atom], limits: list[Atom], box: Box, thorough: bool, giv
             atoms = [(atom, name in box.model.ranges) for atom in _ends(name, box)]
             atoms += [(c.written, c.minor) for c in conditions if c is not used]
             atoms = [(Atom(substitute(atom.value, {name: value}), atom.relation), minor) for atom, minor in atoms]
-        point = _search(ring, conditions, box, thorough, given_up)
+        point = _search(ring, conditions, box, halvings, given_up)
     except _Impossible:
         return None
     if point is not None:
@@ -136,7 +137,7 @@ def _solvable(ring: Ring, conditions: list[_Condition], box: Box) -> tuple[Expr,
     return min(options, key=lambda option: option[0])[1] if options else None
 
 
-def _search(ring: Ring, conditions: list[_Condition], box: Box, thorough: bool, given_up: set[Hashable]) -> Point | None:
+def _search(ring: Ring, conditions: list[_Condition], box: Box, halvings: int, given_up: set[Hashable]) -> Point | None:
     if not conditions:
         return Example({name: _middle(box, name) for name in box.ends})
     if point := stumble([c.simple for c in conditions], box):
@@ -156,8 +157,8 @@ def _search(ring: Ring, conditions: list[_Condition], box: Box, thorough: bool, 
             still_open.append(circle)
         elif len(circle) == len(conditions):
             return Example(point)
-    for circle in still_open if thorough else still_open[:1]:
-        if (near := bisect([c.simple for c in circle], box, MAX_WORK if thorough else MAX_WORK // 5)) is None:
+    for circle in still_open if halvings == MAX_WORK else still_open[: bool(halvings)]:
+        if (near := bisect([c.simple for c in circle], box, halvings)) is None:
             return None
         point = point or near
     return point

@@ -1,8 +1,9 @@
 """Conditions on SymPy expressions, kept as written. SymPy's own would be rewritten, slowly, as they are built."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 import sympy
@@ -51,6 +52,7 @@ def holds(sign: Any, relation: str) -> Any:
     return {">": sign > 0, ">=": sign >= 0, "=": sign == 0, "!=": sign != 0}[relation]
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def compare(left: Expr, relation: str, right: Expr = sympy.S.Zero) -> Formula:
     if relation in ("<", "<="):
         return compare(right, relation.replace("<", ">"), left)
@@ -109,9 +111,16 @@ def symbols(value: Expr) -> frozenset[Expr]:
     return frozenset([value]) if value.is_Symbol else frozenset().union(*map(symbols, value.args))
 
 
+def in_order(names: Iterable[Expr]) -> list[Expr]:
+    """Symbols by name."""
+    return sorted(names, key=attrgetter("name"))
+
+
 @lru_cache(maxsize=50_000)
 def fingerprint(value: Expr) -> str:
-    return digest(type(value).__name__, *map(fingerprint, value.args)) if value.args else str(value)
+    if value.args:
+        return digest(type(value).__name__, *map(fingerprint, value.args))
+    return "exp(1)" if value is sympy.E else value.name if value.is_Symbol else str(value)  # a variable may be named E
 
 
 @lru_cache(maxsize=50_000)

@@ -73,6 +73,7 @@ class Model:
         self.whole: dict[Expr, Expr] = {}  # the symbols that stand for a provision, which many proofs need not open
         self.domain, self.ring = domain, Ring()
         self._values: dict[tuple, Expr] = {}
+        self._conditions: dict[tuple, Formula] = {}
         self._reach: dict[Expr, frozenset[Expr]] = {}
         inputs = domain.check.inputs
         self.plain = {name: symbol(name, _sign(low)) for name, (low, _) in domain.free.items()}
@@ -237,8 +238,10 @@ class Model:
         if isinstance(node, syntax.Logic):
             return (every if node.operator == "and" else some)(*(self.condition(n, values) for n in node.operands))
         assert isinstance(node, syntax.Comparison)
-        pairs = (compare(self.value(a, values), op, self.value(b, values)) for a, op, b in node.pairs())
-        return rewrite(every(*pairs), _reduced)
+        if (key := (node, *(values[used] for used in syntax.names(node)))) not in self._conditions:
+            pairs = (compare(self.value(a, values), op, self.value(b, values)) for a, op, b in node.pairs())
+            self._conditions[key] = rewrite(every(*pairs), _reduced)
+        return self._conditions[key]
 
     def branches(self, node: syntax.Cases, values: Values) -> list[Branch]:
         """One branch for each case, in which the first case that applies wins."""

@@ -3,26 +3,23 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
 from itertools import combinations
-from typing import Any, TypeVar
 
 import sympy
 
 from codecheck.language.symbolic import Expr
-from codecheck.proofs.prover import logic
+from codecheck.proofs.prover import lemmas, logic
 from codecheck.proofs.prover.algebra import settle
+from codecheck.proofs.prover.bisection import MAX_WORK
 from codecheck.proofs.prover.box import UNBOUNDED, Box, Ends, as_bound
 from codecheck.proofs.prover.definitions import Branch, Choice, Place, Root
 from codecheck.proofs.prover.factors.positivity import Positivity
 from codecheck.proofs.prover.factors.quick import Survivors, products_of, survivors
 from codecheck.proofs.prover.factors.trials import Trials
-from codecheck.proofs.prover.logic import FALSE, TRUE, Atom, Formula, Some, conjuncts, every, symbols_in
+from codecheck.proofs.prover.logic import FALSE, TRUE, Atom, Formula, Some, conjuncts, every, in_order, symbols_in
 from codecheck.proofs.prover.model import Model
-from codecheck.proofs.prover.samples import Samples
+from codecheck.proofs.prover.samples import Samples, samples_of
 from codecheck.proofs.prover.smt import Example, Point
-
-T = TypeVar("T")
 
 POSITIVE: Ends = ((Fraction(0), 1), UNBOUNDED[1])
 MAX_STEPS = 500  # for one claim. A step is about 10 ms: a small region costs one, and the algebra more
@@ -32,7 +29,6 @@ ALGEBRA_STEPS = 24
 MAX_MOVING = 8  # choices that move with an unknown
 SHALLOW_STEPS = 60  # for a claim about so many, which only intervals and signs are tried on
 MAX_RETREATS = 3  # to a larger region, when the algebra has failed on a part of it
-_MEMORY: dict[Hashable, Any] = {}  # answers are pure functions of their keys, so options and editions share them
 
 
 class OutOfSteps(Exception):
@@ -44,7 +40,7 @@ class Budget:
     steps: int = MAX_STEPS
     retreats: int = MAX_RETREATS
     is_shallow: bool = False
-    is_thorough: bool = True
+    halvings: int = MAX_WORK  # the work of bisection on each smooth piece
     given_up: set[Hashable] = field(default_factory=set)  # polynomials whose signs would not come
 
     def spend(self, steps: int) -> None:
@@ -119,7 +115,7 @@ class Prover:
         self.ends = {
             name: ((Fraction(repr(low)), 0), (Fraction(repr(high)), 0)) for name, (low, high) in model.ranges.items()
         }
-        self._key = (tuple(self.ends.items()), scope)
+        self._key = lemmas.key_of((model.domain.digest, tuple(self.ends.items()), scope))
         start = Region(Box(model, self.ends, {})).where(scope)
         self.is_empty = start is None
         limits = start.conditions if start else ()
@@ -132,9 +128,9 @@ class Prover:
         self._depths: dict[frozenset[Expr], bool] = {}
         self.crossing: dict[Expr, int] = {}  # the sign that each residual's slope is proved to have at its root
 
-    @cached_property
+    @property
     def samples(self) -> Samples:
-        return Samples(self.model)
+        return samples_of(self.model)
 
     def learn_from(self, wider: "Prover") -> None:
         self.positive, self.inside, self.crossing = set(wider.positive), dict(wider.inside), dict(wider.crossing)
@@ -150,17 +146,11 @@ class Prover:
             self._box = Box(self.model, ends, {})
         return Region(self._box)
 
-    def remembered(self, question: Hashable, about: frozenset[Expr], answer: Callable[[], T]) -> T:
+    def remembered(self, question: tuple, about: frozenset[Expr], answer: Callable[[], Point | None]) -> Point | None:
         """The answer to a question about some symbols, worked out once for all rules that ask it."""
         reach = self.model.reach(about | symbols_in(self.scope))
         facts = reach & self.positive, frozenset(item for item in self.inside.items() if item[0] in reach)
-        key = (self._key, facts, self.patience, question)
-        if len(_MEMORY) > 20_000:
-            _MEMORY.clear()
-        found = _MEMORY.get(key)
-        if found is None:
-            found = _MEMORY[key] = (answer(),)
-        return found[0]
+        return lemmas.recalled((self._key, facts, self.patience, question), self.model.ranges, answer)
 
     def counterexample(self, formula: Formula, steps: int = MAX_STEPS) -> Point | None:
         """None if no specimen meets the formula. Otherwise a point that may, which is empty if none was found."""
@@ -180,8 +170,10 @@ class Prover:
     def budget(self, about: frozenset[Expr], steps: int = MAX_STEPS) -> Budget:
         steps = max(GLANCE, int(steps * self.patience))
         if self.is_deep(about):
-            return Budget(min(steps, SHALLOW_STEPS), 0, is_shallow=True, is_thorough=False)
-        return Budget(steps) if steps >= LEMMA_STEPS else Budget(steps, 0, is_thorough=False)
+            return Budget(min(steps, SHALLOW_STEPS), 0, is_shallow=True, halvings=MAX_WORK // 5)
+        if steps >= LEMMA_STEPS:
+            return Budget(steps)
+        return Budget(steps, 0, halvings=MAX_WORK // 5 if steps >= SHALLOW_STEPS else 0)
 
     def is_deep(self, about: frozenset[Expr]) -> bool:
         """Whether so many choices move with an unknown that no splitting could get through them."""
@@ -225,9 +217,7 @@ class Prover:
 
     def with_roots(self, region: Region, names: frozenset[Expr] | set[Expr]) -> Region | None:
         """The region with the equations of the roots among these symbols."""
-        roots = {
-            n: d for n in sorted(names - region.rooted, key=str) if isinstance(d := self.model.definitions.get(n), Root)
-        }
+        roots = {n: d for n in in_order(names - region.rooted) if isinstance(d := self.model.definitions.get(n), Root)}
         equations = [logic.compare(root.residual, "=") for root in roots.values()]
         return replace(region, conditions=(*equations, *region.conditions), rooted=region.rooted | set(roots)).where(
             TRUE
@@ -256,7 +246,7 @@ class Prover:
         names = symbols_in(every(*claims)) | (points.keys() - region.box.chosen.keys())
         if (parts := self._split(region, names, left)) is None:
             budget.spend(ALGEBRA_STEPS)
-            if (point := settle(claims, bounds, region.box, budget.is_thorough, budget.given_up)) is not None:
+            if (point := settle(claims, bounds, region.box, budget.halvings, budget.given_up)) is not None:
                 point.update((name, float(value)) for name, value in points.items())
             return point
         # With the choices left as bounded symbols, the algebra may manage what it could not with them written out.
@@ -264,7 +254,7 @@ class Prover:
         is_due = not left.alive.any() or (len(choices) in (1, 2) and all(map(self._is_bulky, choices)))
         if is_promising := is_fresh and is_due and self._moving(names) <= region.rooted:
             budget.spend(ALGEBRA_STEPS // 2)
-            if settle(claims, bounds, region.box, False, budget.given_up) is None:
+            if settle(claims, bounds, region.box, 0, budget.given_up) is None:
                 return None
             parts = (part and replace(part, is_stalled=bool(region.rooted)) for part in parts)
         point = self._first(parts, budget)
@@ -272,7 +262,7 @@ class Prover:
         if point is None or is_hopeless or budget.retreats <= 0:
             return point
         budget.retreats -= 1
-        return None if settle(claims, bounds, region.box, False, budget.given_up) is None else point
+        return None if settle(claims, bounds, region.box, 0, budget.given_up) is None else point
 
     def _first(self, regions: Iterable[Region | None], budget: Budget) -> Point | None:
         return next((point for region in regions if (point := self.search(region, budget)) is not None), None)
@@ -343,5 +333,5 @@ class HastyProver(Prover):
 class NoProver(Prover):
     """Proves nothing, for when there is time left only to look for witnesses."""
 
-    def remembered(self, question: Hashable, about: frozenset[Expr], answer: Callable[[], Any]) -> Any:
+    def remembered(self, question: tuple, about: frozenset[Expr], answer: Callable[[], Point | None]) -> Point | None:
         return {}

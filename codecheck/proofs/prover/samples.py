@@ -1,7 +1,7 @@
 """The model's symbols at some real specimens. They say which lemma is worth a proof, and prove nothing."""
 
 import math
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,7 @@ class Samples:
         if known is None:
             known = {name: np.resize(x[~np.isnan(x)], COUNT) for name, x in model.specimens.items()}
         self._known = known
+        self._met: dict[Formula, np.ndarray] = {}
 
     def of(self, value: Expr) -> Any:
         """NaN where it has no value, or where a numeric function is behind it."""
@@ -32,6 +33,11 @@ class Samples:
             return self._of(value)
 
     def meet(self, formula: Formula) -> np.ndarray:
+        if (found := self._met.get(formula)) is None:
+            found = self._met[formula] = self._meet(formula)
+        return found
+
+    def _meet(self, formula: Formula) -> np.ndarray:
         if isinstance(formula, Atom):
             value = self.of(formula.value)
             return np.broadcast_to(holds(value, formula.relation) & ~np.isnan(value), COUNT)
@@ -86,3 +92,8 @@ class Samples:
             is_before = at(middle := (low + high) / 2) == start
             low, high = np.where(is_before, middle, low), np.where(is_before, high, middle)
         return np.where(crosses, low, math.nan)
+
+
+@lru_cache(maxsize=4)
+def samples_of(model: Model) -> Samples:
+    return Samples(model)

@@ -9,7 +9,7 @@ import sympy
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover.definitions import Choice
 from codecheck.proofs.prover.factors.polynomials import TooLarge
-from codecheck.proofs.prover.logic import TRUE, Formula, compare, every, is_wild, size, symbols
+from codecheck.proofs.prover.logic import TRUE, Formula, compare, every, in_order, is_wild, size, symbols
 from codecheck.proofs.prover.prover import GLANCE, Prover
 
 SignSet = frozenset[int]
@@ -61,7 +61,7 @@ class Signs:
 
     def _shortest(self, value: Expr) -> Expr:
         """With an equation added or taken away, if that cancels terms: all the compression is the tension."""
-        unknowns = sorted(symbols(value) & self.model.equations.keys(), key=str) if value.is_Add else []
+        unknowns = in_order(symbols(value) & self.model.equations.keys()) if value.is_Add else []
         return min([value, *(value + way * self.model.equations[u] for u in unknowns for way in (1, -1))], key=size)
 
     def _by_factors(self, value: Expr, where: Formula) -> SignSet:

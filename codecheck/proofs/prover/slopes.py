@@ -17,7 +17,8 @@ MAX_SIZE = 1500  # nodes in an expression that is worth differentiating
 Rates = Mapping[Expr, Expr]  # how fast each symbol that is moved changes
 
 
-def rates_along(model: Model, name: str) -> dict[Expr, Expr]:
+@lru_cache(maxsize=16)
+def rates_along(model: Model, name: str) -> Rates:
     """The rates as one variable of the specimen rises and the others stay."""
     plain = model.plain[name]
     areas = {model.plain[n]: value for n, value in model.variables.items() if n in model.plain}

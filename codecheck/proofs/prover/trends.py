@@ -14,7 +14,7 @@ import sympy
 from codecheck.language.symbolic import Expr
 from codecheck.proofs.prover.definitions import Between, Choice
 from codecheck.proofs.prover.elasticity import elasticity
-from codecheck.proofs.prover.logic import TRUE, Formula, closure, is_wild, size, substitute, symbols
+from codecheck.proofs.prover.logic import TRUE, Formula, closure, in_order, is_wild, size, substitute, symbols
 from codecheck.proofs.prover.signs import ANY, ZERO, Signs, SignSet, is_mixed, plus, times
 from codecheck.proofs.prover.slopes import MAX_SIZE, Rates, partial
 
@@ -53,7 +53,7 @@ class Trends:
     def _by_parts(self, value: Expr, where: Formula) -> SignSet:
         if value.is_Symbol and value not in self.rates:
             return self._of_symbol(value, where)
-        parts = {name: self.of(name) for name in sorted(symbols(value) - self.rates.keys(), key=str)}
+        parts = {name: self.of(name) for name in in_order(symbols(value) - self.rates.keys())}
         if any(map(is_mixed, parts.values())):
             return ANY
         found = ZERO
@@ -92,14 +92,14 @@ class Trends:
 
     def _unknowns(self, value: Expr) -> list[Expr]:
         """The nearest ones behind a value that move by their equations."""
-        found, seen, stack = [], set(self.rates), sorted(symbols(value), key=str)
+        found, seen, stack = [], set(self.rates), in_order(symbols(value))
         while stack:
             if (name := stack.pop()) not in seen and self._moves(name):
                 seen.add(name)
                 if name in self.model.equations:
                     found.append(name)
                 else:
-                    stack += sorted(self.model.ingredients(name), key=str)
+                    stack += in_order(self.model.ingredients(name))
         return found
 
     def _by_holding(self, value: Expr, where: Formula) -> SignSet:

@@ -132,6 +132,8 @@ class Positivity:
                 parts, strict, low_end.strict, high_end.strict, rest_facts
             ):
                 return True
+            if self.work < 0:
+                break
         return len(claim) <= SMALL and self._by_solver(claim, strict, facts)
 
     def _by_solver(self, claim: Polynomial, strict: bool, facts: Sequence[Fact]) -> bool:
@@ -201,9 +203,8 @@ class Positivity:
         _, shared, rest = polynomial.primitive()
         polynomial = rest if self._plainly(Polynomial({shared: 1}), True) else polynomial
         value, size = self.trials.of(polynomial)
-        return Fact(
-            polynomial, strict, self.trials.everywhere & (value > 0 if strict else value >= -1e-13 * size), is_equation
-        )
+        holds = value > 1e-13 * size if strict else value >= -1e-13 * size  # so that rounding decides nothing
+        return Fact(polynomial, strict, self.trials.everywhere & holds, is_equation)
 
     def _bounds(
         self, variable: int, facts: Sequence[Fact], others: Sequence[Fact], where: Rows
@@ -238,8 +239,12 @@ class Positivity:
             self._from_box[variable] = (
                 [at(0, 1, low > 0 or is_above)] if low >= 0 else [],
                 at(1, 0, True),
-                [at(-1, 0, True)] if low == -math.inf else [at(*low.as_integer_ratio(), is_above)] if low else [],
-                [] if high == math.inf else [at(*high.as_integer_ratio(), is_below)],
+                [at(-1, 0, True)]
+                if low == -math.inf
+                else [at(low.numerator, low.denominator, is_above)]
+                if low
+                else [],
+                [] if high == math.inf else [at(high.numerator, high.denominator, is_below)],
             )
         return self._from_box[variable]
 
