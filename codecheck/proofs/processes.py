@@ -4,12 +4,13 @@ A process keeps to one check, since it holds that check's compiled rules and lem
 only when no check is left to begin. An executor could not arrange that.
 """
 
+import math
 import multiprocessing
+import os
 import signal
 import sys
 import threading
-from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from multiprocessing.connection import Connection, wait
@@ -18,7 +19,9 @@ from typing import Any, cast
 from codecheck import progress
 from codecheck.compiler.runner import thread_count
 from codecheck.errors import CodecheckError
-from codecheck.proofs.answering import Answer, Job, Sitting
+from codecheck.language.check import resting_on
+from codecheck.proofs.answering import Answer, Job, Sitting, Stage
+from codecheck.proofs.questions import domain_for
 from codecheck.proofs.workers import Answers, here, longest_first
 
 FEW = 3  # checks, for which starting an interpreter anew would cost more than it saves
@@ -37,7 +40,7 @@ def in_processes(jobs: Sequence[Job]) -> Answers:
 
 
 def _shared_out(jobs: Sequence[Job], pipes: list[Connection]) -> Answers:
-    waiting = {place: deque(range(len(jobs[place].stages))) for place in longest_first(jobs)}
+    waiting = {place: list(range(len(jobs[place].stages))) for place in longest_first(jobs)}
     spent = [0.0] * len(jobs)
     places: dict[Connection, int] = {}  # the job that each busy process has
 
@@ -48,7 +51,8 @@ def _shared_out(jobs: Sequence[Job], pipes: list[Connection]) -> Answers:
         place = max(left, key=lambda p: (p == own, p not in taken, p in taken and len(waiting[p])), default=None)
         if place is not None:
             places[pipe] = place
-            pipe.send((place, spent[place], waiting[place].popleft()))
+            waiting[place].remove(stage := _next_stage(jobs[place], waiting[place], spent[place]))
+            pipe.send((place, spent[place], stage))
 
     for pipe in pipes:
         assign(pipe)
@@ -62,6 +66,21 @@ def _shared_out(jobs: Sequence[Job], pipes: list[Connection]) -> Answers:
                 yield places[ready], message
             else:
                 assign(ready, places.pop(ready))
+
+
+def _next_stage(job: Job, stages: list[int], spent: float) -> int:
+    """While time is ample, the longest first, so that the processes end together."""
+    return max(stages, key=lambda stage: _weight(job.stages[stage])) if spent < job.budget / 10 else stages[0]
+
+
+def _weight(stage: Stage) -> float:
+    """An accepted fall is quickly found. A slope takes the longer, the more provisions move with it."""
+    rule, question = stage[0]
+    if not question.variable or question.excuses:
+        return 0 if question.variable else math.inf
+    following = domain_for(rule).following
+    moved = {name for name in rule.check.inputs if question.variable in resting_on([name], following)}
+    return sum(not moved.isdisjoint(rule.reach([name])) for name in rule.provisions)
 
 
 def _serve(jobs: Sequence[Job], pipe: Connection, inherited: list[Connection]) -> None:
@@ -104,6 +123,29 @@ def _started(jobs: Sequence[Job], ending: ExitStack) -> list[Connection]:
             ending.callback(process.kill)
             pipes.append(ours)
     return pipes
+
+
+@contextmanager
+def ahead(steps: Iterable[object]) -> Iterator[None]:
+    """Have a copy of this process take some steps meanwhile. They can only fill the cache, so it may stop anywhere."""
+    with ExitStack() as ending:
+        with progress.paused(), _undisturbed(), suppress(OSError):
+            if sys.platform == "linux" and thread_count() > 1 and threading.active_count() == 1:
+                context = multiprocessing.get_context("fork")
+                process = context.Process(target=_take, args=(steps, os.getpid()), daemon=True)
+                process.start()
+                ending.callback(process.join)
+                ending.callback(process.kill)
+        yield
+
+
+def _take(steps: Iterable[object], parent: int) -> None:
+    """In silence, since the audit will meet any fault itself."""
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    for _ in steps:
+        if os.getppid() != parent:
+            break
 
 
 @contextmanager

@@ -1,6 +1,8 @@
 """codecheck.audit"""
 
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 
 from codecheck import progress
@@ -47,9 +49,9 @@ def audit_in_processes(
     plugins: Folders = None,
 ) -> AuditResult:
     """As `audit`, for the command line, where processes can be started without a guard on __main__."""
-    from codecheck.proofs.processes import in_processes
+    from codecheck.proofs.processes import ahead, in_processes
 
-    return _audit(in_processes, codes, check, basis, all, budget, plugins)
+    return _audit(in_processes, codes, check, basis, all, budget, plugins, ahead)
 
 
 def _audit(
@@ -60,20 +62,21 @@ def _audit(
     all: bool,
     budget: float,
     plugins: Folders,
+    ahead: Callable[[Iterable[object]], AbstractContextManager] = nullcontext,
 ) -> AuditResult:
+    """The notices need no SymPy, so `ahead` may gather them while that is still loading."""
     budget, registry = checked_budget(budget), open_registry(plugins)
     named = [code for given in codes if given is not None for code in split_codes(given)]
-    if not (found := list(targets(registry, named or None, check, basis))):
-        raise CodecheckError(" ".join(["there is no code to audit. Name a rule file.", *registry.problems]))
-    problems = [
-        *registry.problems,
-        *(notice for target in found for rule in target.variants for notice in rule.notices),
-    ]
-    audited, noticer = run(found, workers, budget, _tell), Noticer(registry)
-    noticed = [
-        noticer.notices(target, max(budget / 3, SEARCH)) for target in progress.track(found, "Comparing", len(found))
-    ]
-    return AuditResult(audited, problems, all, noticed)
+    notices = partial(Noticer(registry).notices, seconds=max(budget / 3, SEARCH))
+    with ahead(map(notices, targets(registry, named or None, check, basis, examples=False))):
+        if not (found := list(targets(registry, named or None, check, basis))):
+            raise CodecheckError(" ".join(["there is no code to audit. Name a rule file.", *registry.problems]))
+        problems = [
+            *registry.problems,
+            *(each for target in found for rule in target.variants for each in rule.notices),
+        ]
+        audited = run(found, workers, budget, _tell)
+    return AuditResult(audited, problems, all, list(map(notices, progress.track(found, "Comparing", len(found)))))
 
 
 def _tell(finding: Finding, rule: Rule) -> None:
