@@ -17,20 +17,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 RELEASE = "3a7a179f91b44da8bf17f62ffa71db66e480a84c"
-AUDITED = ("aci318-19", "ec2-04", "mc2010")
-# An author's own copy of a code, with one constant that feeds little else.
-EDITED = """format: 1
-id: edited
-title: An edited code
-source: A benchmark
-checks:
-  flexure: {{extends: ec2-04}}
-  deflection: {{extends: ec2-04}}
-  shear:
-    extends: ec2-04
-    provisions:
-      k: min(1 + sqrt({depth} mm / d), 2)
-"""
+# For each audited code, a provision that feeds its shear resistance, and a constant's value before and after an edit.
+EDITS = {
+    "aci318-19": ("lambda_s: min(sqrt(2 / (1 + X * d / mm)), 1)", "0.004", "0.0042"),
+    "ec2-04": ("k: min(1 + sqrt(X mm / d), 2)", "200", "210"),
+    "mc2010": ("k_dg: {cases: {fc <= 70 MPa: 'max(32 mm / (16 mm + d_g), X)', fc > 70 MPa: 2}}", "0.75", "0.8"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,10 +61,18 @@ class Installed:
         return min((self.run(line, program) for _ in range(repeats)), key=lambda cost: cost.seconds)
 
     def edited(self, line: str) -> Cost:
+        """The second audit of an author's own child of a code. The line holds the code and its checks."""
+        code, *checks = line.split()
+        provision, *values = EDITS[code]
+        sections = {check: f"  {check}:\n    extends: {code}\n" for check in checks}
+        sections["shear"] += f"    provisions:\n      {provision}\n"
+        text = "format: 1\nid: edited\ntitle: An edited code\nsource: A benchmark\nchecks:\n" + "".join(
+            sections.values()
+        )
         self.forget()
-        for depth in (200, 210):
-            (self.folder / "edited.yaml").write_text(EDITED.format(depth=depth))
-            cost = self.run(line)
+        for value in values:
+            (self.folder / "edited.yaml").write_text(text.replace("X", value))
+            cost = self.run("audit edited.yaml")
         return cost
 
 
@@ -87,8 +87,8 @@ def work(old: Installed) -> list[tuple[str, str, str]]:
         return f"{check} --codes {codes}" + "".join(f" --data {name}" for name in sets)
 
     checks = {code["id"]: code["checks"] for code in found["codes"]}
-    rows = [(f"audit {c}", "cold", f"audit {c} --check {check}") for c in AUDITED for check in checks[c]]
-    rows += [("audit after one edit", "edited", "audit edited.yaml")]
+    rows = [(f"audit {c}", "cold", f"audit {c} --check {check}") for c in EDITS for check in checks[c]]
+    rows += [(f"audit {code} after one edit", "edited", " ".join([code, *checks[code]])) for code in EDITS]
     rows += [("diff ec2-04 ec2-23", "cold", "diff ec2-04 ec2-23 --check shear")]
     for check in ("shear", "flexure"):
         rows += [
@@ -107,6 +107,10 @@ def main(commit: str = RELEASE, word: str = "") -> None:
         for name, how, line in work(old):
             if word in name:
                 costs.setdefault(name, []).append([getattr(side, how)(line) for side in sides])
+        for total, is_edited in (("audit of all three", False), ("audit of all three after one edit", True)):
+            names = [f"audit {code}" + " after one edit" * is_edited for code in EDITS]
+            if costs.keys() >= set(names):
+                costs[total] = [run for name in names for run in costs[name]]
         print(f"| work | {commit[:7]} | now | times faster | memory then | now |\n|---|---|---|---|---|---|")
         for name, runs in costs.items():
             then, now = (sum(run[side].seconds for run in runs) for side in (0, 1))
