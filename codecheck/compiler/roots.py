@@ -127,16 +127,15 @@ def _search(
         x = a + step
         small = np.abs(step) <= TOLERANCE * np.abs(a) + floor
         done = small | ~(np.abs(fa) > 0)
-        if done.any():
-            ended = np.flatnonzero(done)
+        if (ended := done.nonzero()[0]).size:
             found = np.where(fa[ended] == 0, a[ended], x[ended] + 0 * fa[ended])
-            if (unsure := np.flatnonzero(~smooth[ended] & (fa[ended] != 0))).size:
+            if (unsure := (~smooth[ended] & (fa[ended] != 0)).nonzero()[0]).size:
                 # Bisection closed in without interpolating: a true root is far smaller than its neighbours.
                 near = ended[unsure]
                 given, reach = pick(arguments, near), 1e6 * width[near]
                 around = np.fmax(np.abs(at(a[near] + reach, given)), np.abs(at(a[near] - reach, given)))
                 found[unsure[~(np.fmin(np.abs(fa[near]), np.abs(fb[near])) <= 0.02 * around)]] = np.nan
             roots[rows[ended]] = found
-            left = np.flatnonzero(~done)
+            left = (~done).nonzero()[0]
             rows, x, a, b, fa, fb, floor, *arguments = pick([rows, x, a, b, fa, fb, floor, *arguments], left)
     return roots

@@ -4,6 +4,7 @@ A process keeps to one check, since it holds that check's compiled rules and lem
 only when no check is left to begin. An executor could not arrange that.
 """
 
+import gc
 import math
 import multiprocessing
 import os
@@ -86,6 +87,7 @@ def _weight(stage: Stage) -> float:
 def _serve(jobs: Sequence[Job], pipe: Connection, inherited: list[Connection]) -> None:
     """Each stage's answers and then None, each with the seconds that the job has had."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.freeze()  # a collection would copy every page that it shares with the audit
     for other in inherited:  # or it would not see the audit end
         other.close()
     sitting = None
