@@ -75,13 +75,13 @@ def _next_stage(job: Job, stages: list[int], spent: float) -> int:
 
 
 def _weight(stage: Stage) -> float:
-    """An accepted fall is quickly found. A slope takes the longer, the more provisions move with it."""
+    """An accepted fall is quickly found. A slope takes the longer, the more variables and provisions move."""
     rule, question = stage[0]
     if not question.variable or question.excuses:
         return 0 if question.variable else math.inf
     following = domain_for(rule).following
     moved = {name for name in rule.check.inputs if question.variable in resting_on([name], following)}
-    return sum(not moved.isdisjoint(rule.reach([name])) for name in rule.provisions)
+    return len(moved) + sum(not moved.isdisjoint(rule.reach([name])) for name in rule.provisions)
 
 
 def _serve(jobs: Sequence[Job], pipe: Connection, inherited: list[Connection]) -> None:
